@@ -1,0 +1,50 @@
+# `make` builds build/fzndom. The other targets are in the files under mk/.
+VERSION := 0.1.0
+BUILD ?= build
+
+CFLAGS ?= -O2 -g
+WARNINGS := -Wall -Wextra -Wshadow -Wstrict-prototypes -Wmissing-prototypes -Wvla
+LIBRARIES := jansson nauty
+LIBRARY_FLAGS = $(patsubst -I%,-isystem %,$(shell pkg-config --cflags-only-I $(LIBRARIES)))
+COMPILE_FLAGS = -std=c11 -D_XOPEN_SOURCE=700 -DFZNDOM_VERSION='"$(VERSION)"' -ffp-contract=off \
+	-I. -I$(BUILD) $(LIBRARY_FLAGS) $(WARNINGS) $(CPPFLAGS) $(CFLAGS)
+LDLIBS = $(shell pkg-config --libs $(LIBRARIES)) -lm
+
+FOLDERS := base lexer parser ir mappings rewrite emit cli
+SOURCES := $(wildcard $(FOLDERS:%=%/*.c))
+GENERATED := $(patsubst %.l,$(BUILD)/%.c,$(wildcard lexer/*.l)) $(patsubst %.y,$(BUILD)/%.c,$(wildcard parser/*.y))
+OBJECTS := $(SOURCES:%.c=$(BUILD)/%.o) $(GENERATED:.c=.o)
+LIBRARY := $(BUILD)/libfzndom.a
+
+.DELETE_ON_ERROR:
+.SECONDARY: $(GENERATED)
+.PHONY: all clean
+all: $(BUILD)/fzndom
+
+$(BUILD)/fzndom: $(BUILD)/cli/main.o $(LIBRARY)
+	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(LDLIBS)
+
+$(LIBRARY): $(filter-out $(BUILD)/cli/main.o,$(OBJECTS))
+	rm -f $@
+	$(AR) rcs $@ $^
+
+$(BUILD)/%.o: %.c | $(GENERATED)
+	@mkdir -p $(@D)
+	$(CC) $(COMPILE_FLAGS) -MMD -MP -c -o $@ $<
+
+$(GENERATED:.c=.o): %.o: %.c | $(GENERATED)
+	$(CC) $(COMPILE_FLAGS) -MMD -MP -c -o $@ $<
+
+$(BUILD)/%.c: %.l
+	@mkdir -p $(@D)
+	flex --header-file=$(@:.c=.h) -o $@ $<
+
+$(BUILD)/%.c: %.y
+	@mkdir -p $(@D)
+	bison -Wall -Werror --header=$(@:.c=.h) -o $@ $<
+
+clean:
+	rm -rf $(BUILD)
+
+include $(sort $(wildcard mk/*.mk))
+-include $(OBJECTS:.o=.d)

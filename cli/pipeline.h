@@ -1,0 +1,28 @@
+/* The passes from a source to its additions. A Run owns all their results. */
+#ifndef CLI_PIPELINE_H
+#define CLI_PIPELINE_H
+
+#include "base/source.h"
+#include "emit/additions.h"
+#include "rewrite/settings.h"
+
+typedef struct Problem Problem;
+typedef struct Plan Plan;
+
+typedef struct {
+    Source source;
+    Settings settings;
+    Model model;
+    Problem *problem; /* NULL when no family is selected */
+    Plan *plan;
+    Additions additions;
+    size_t posted;       /* dominance breaking constraints, each of which may take several lines */
+    const char *refusal; /* why nothing may be added to this model, or NULL */
+} Run;
+
+/* Runs every pass on `run->source` under `run->settings`; the other fields start zeroed. On failure
+ * `error` gets the message. The caller calls run_free either way. */
+Status run_pipeline(Run *run, Text *error);
+void run_free(Run *run);
+
+#endif
