@@ -1,0 +1,79 @@
+/* The problem (V, D, C, f) behind a FlatZinc file. V and D are the store's decisions that are not retired.
+ * An assignment to them satisfies C exactly if the other variables of the file can complete it to a
+ * solution, and f is the best objective value among those completions. A Problem borrows its Model. */
+#ifndef IR_PROBLEM_H
+#define IR_PROBLEM_H
+
+#include "ir/term.h"
+#include "parser/ast.h"
+
+#define NO_INDEX UINT32_MAX
+
+/* A member of C, with where it came from. */
+typedef struct {
+    const Term *term;
+    uint32_t constraint; /* index into Model.constraints, or NO_INDEX */
+    uint32_t decl;       /* if it is the domain of a defined variable, or NO_DECL */
+} Root;
+
+typedef VEC(Root) Roots;
+
+/* A decision in the order in which the search takes them. */
+typedef struct {
+    uint32_t decision;
+    bool descending; /* large values come first */
+    bool searched;   /* named by the search annotation, or by default if there is none */
+    bool dynamic;    /* its place in the order is chosen during the search */
+    bool earliest;   /* chosen by smallest bound, as in scheduling */
+} Branch;
+
+/* An edge from a term up to one that has it as a part. */
+typedef struct {
+    uint32_t parent; /* a term id */
+    uint32_t slot;   /* the index of the part */
+} Use;
+
+typedef struct Problem {
+    const Model *model;
+    Store store;
+    Roots roots;
+    const Term *objective; /* to be minimised, so negated for `maximize`; NULL for `satisfy` */
+    VEC(Branch) search;    /* every decision that is not retired, once */
+    const char *refusal;   /* why nothing may be added, or NULL. If set, the rest is incomplete */
+    Indices unknown;       /* the indices of Model.predicates that the predicate table lacks */
+    bool is_linear;        /* the file has only constraints that a MIP solver reads */
+
+    /* A cell is a scalar variable of the file, or one possible member of a set variable. */
+    uint32_t *first_cell;    /* per Decl, and one more: its cells end where the next one's start */
+    const Term **cell_terms; /* what each cell stands for */
+    bool *cell_exact;        /* whether the variable always has that value, and is not just bounded by it */
+
+    /* Indices on the terms under C and f, all of whose ids are below `term_count`. */
+    size_t term_count;
+    size_t edge_count;
+    uint32_t *first_use; /* per term, and one more */
+    Use *uses;
+    uint32_t *root_of; /* per term: its index in `roots`, or NO_INDEX */
+} Problem;
+
+/* The model has passed predicates_check. `effort` sizes the budgets. The caller calls problem_free. */
+Problem *problem_recover(const Model *model, int effort);
+void problem_free(Problem *problem);
+
+/* What a scalar integer or Boolean expression of the model stands for; NULL for any other expression. */
+const Term *problem_term(Problem *problem, const Expr *expr);
+
+static inline bool problem_has_root(const Problem *problem, const Term *term) {
+    return term->id < problem->term_count && problem->root_of[term->id] != NO_INDEX;
+}
+
+static inline const Term *problem_variable(const Problem *problem, uint32_t decision) {
+    return store_at(&problem->store, decision)->term;
+}
+
+/* Loops with `use` pointing at each edge up from a term whose id is below `term_count`. */
+#define USES_EACH(use, problem, id)                                     \
+    for (const Use *(use) = (problem)->uses + (problem)->first_use[id]; \
+         (use) < (problem)->uses + (problem)->first_use[(id) + 1]; (use)++)
+
+#endif

@@ -1,0 +1,22 @@
+/* A mapping σ from assignments to assignments. It lives in the store's arena, like its terms. */
+#ifndef MAPPINGS_MAPPING_H
+#define MAPPINGS_MAPPING_H
+
+#include "ir/term.h"
+#include "mappings/family.h"
+
+/* σ(θ) gives `decision` the value that `image` has in θ. An image is over at most one decision. */
+typedef struct {
+    uint32_t decision;
+    const Term *image;
+} Move;
+
+/* Decisions without a move keep their values. */
+typedef struct {
+    Family family;
+    const Move *moves; /* in ascending order of decision */
+    size_t count;
+    const Term *guard; /* part of scond from the start, such as the assignment that a value move replaces */
+} Mapping;
+
+#endif

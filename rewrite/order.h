@@ -1,0 +1,19 @@
+/* Step 0: the one order f' = lex(f, sums, decisions) that every mapping must improve. Smaller is better. */
+#ifndef REWRITE_ORDER_H
+#define REWRITE_ORDER_H
+
+#include "ir/problem.h"
+#include "rewrite/settings.h"
+
+typedef struct {
+    const Term *objective; /* Problem.objective */
+    Terms sums;            /* tie-breaks; each is a sum of terms over one decision each */
+    VEC(Branch) keys;      /* compared in turn, the larger value first if `descending`; none in strict mode */
+    uint32_t *rank;        /* per decision: its index in `keys`, or NO_INDEX */
+} Order;
+
+/* The caller calls order_free. */
+void order_choose(Order *order, Problem *problem, const Settings *settings);
+void order_free(Order *order);
+
+#endif

@@ -1,0 +1,44 @@
+/* Steps 0 to 4 for a whole problem: the dominance breaking constraints to post, and an account of the search
+ * for them. Terms and mappings belong to the problem's store. */
+#ifndef REWRITE_PLAN_H
+#define REWRITE_PLAN_H
+
+#include "mappings/mapping.h"
+#include "rewrite/order.h"
+#include "rewrite/rules.h"
+
+/* On the solutions of the problem, db is equivalent to not (scond and ocond). */
+typedef struct {
+    Mapping mapping;
+    const Term *scond;
+    const Term *ocond;
+    const Term *db;
+    RuleSet rules;
+    bool is_symmetry; /* scond is true and the objective never changes */
+} Breaker;
+
+typedef VEC(Breaker) Breakers;
+
+typedef struct {
+    size_t tried;   /* candidate mappings */
+    size_t derived; /* constraints that came of them */
+    size_t posted;
+    bool out_of_budget; /* candidates were left untried because the budget ended */
+    bool gave_up;       /* or because the first ones yielded nothing */
+    uint32_t blocker;   /* the index in Problem.roots that ruled out the most candidates, or NO_INDEX */
+    size_t blocked;     /* how many it ruled out */
+} FamilyAccount;
+
+typedef struct Plan {
+    Order order;
+    Breakers breakers; /* to be posted, those of one family together */
+    FamilyAccount families[FAMILY_COUNT];
+    bool linear_only; /* the target takes only linear constraints */
+    bool learning;    /* the solver is taken to learn nogoods */
+} Plan;
+
+/* The problem has no refusal. The caller calls plan_free. */
+Plan *plan_make(Problem *problem, const Settings *settings);
+void plan_free(Plan *plan);
+
+#endif

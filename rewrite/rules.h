@@ -1,0 +1,38 @@
+/* The named rules by which scond and ocond are derived and db is simplified. */
+#ifndef REWRITE_RULES_H
+#define REWRITE_RULES_H
+
+#include <stdint.h>
+
+typedef enum {
+    RULE_UNCHANGED,
+    RULE_SUBSUMED,
+    RULE_DOMAIN,
+    RULE_IMAGE,
+    RULE_LINEAR,
+    RULE_MONOTONE,
+    RULE_ELEMENT,
+    RULE_ALL_DIFFERENT,
+    RULE_RESOURCE_SHIFT,
+    RULE_SAME_ARGUMENTS,
+    RULE_CANCELLATION,
+    RULE_PIECEWISE,
+    RULE_TIE_BREAK,
+    RULE_LEX,
+    RULE_CHANNEL,
+    RULE_DISTINCT,
+    RULE_BOUNDS,
+    RULE_TRANSITIVITY,
+    RULE_TABULATION,
+    RULE_VALUE_MOVE,
+    RULE_COUNT,
+} Rule;
+
+/* Has bit `1 << rule` for each rule in it. */
+typedef uint32_t RuleSet;
+
+const char *rule_name(Rule rule);
+/* One line for a reader who has the paper at hand. */
+const char *rule_description(Rule rule);
+
+#endif
