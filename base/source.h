@@ -7,6 +7,9 @@
 
 #include <stdbool.h>
 
+/* The most bytes that an input may have, before and after decoding. Offsets therefore fit 32 bits. */
+#define SOURCE_LIMIT ((size_t)1 << 30)
+
 typedef struct {
     const char *name; /* for messages; borrowed */
     Text text;        /* UTF-8 without a byte-order mark; owned */

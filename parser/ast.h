@@ -59,6 +59,7 @@ typedef struct {
     bool introduced : 1; /* var_is_introduced */
     bool defined : 1;    /* is_defined_var */
     bool output : 1;     /* output_var or output_array */
+    bool is_alias : 1;   /* an array written as the name of another; the two share their value */
 } Decl;
 
 typedef struct {
@@ -81,6 +82,22 @@ typedef struct {
 
 typedef enum { FORMAT_TEXT, FORMAT_JSON } Format;
 
+typedef enum {
+    SLOT_OPEN,    /* between two items of a text, or in an empty JSON section */
+    SLOT_FOLLOWS, /* after the last member of a JSON section */
+    SLOT_MISSING, /* before a key of a JSON model that lacks the section */
+} SlotKind;
+
+/* A place in the source where items can be inserted. */
+typedef struct {
+    SlotKind kind;
+    uint32_t offset;
+} Slot;
+
+typedef struct {
+    Slot arrays, variables, constraints;
+} Slots;
+
 typedef struct {
     Arena arena;
     Format format;
@@ -89,6 +106,7 @@ typedef struct {
     VEC(const char *) predicates; /* the distinct names that constraints use */
     Solve solve;
     const char *header; /* the comments before the first item; "" if there are none */
+    Slots slots;
 } Model;
 
 void model_free(Model *model);

@@ -1,0 +1,84 @@
+#include "parser/text_reader.h"
+
+#include "parser/grammar.h"
+
+bool text_reader_declare(TextReader *text, DeclaredType type, Token name, const Expr *value) {
+    Decl decl = {
+        .value = value,
+        .domain = type.domain,
+        .offset = text->item_offset,
+        .type = (uint8_t)type.base,
+        .is_var = type.is_var,
+        .is_array = type.is_array,
+    };
+    return reader_declare(text->reader, token_name(text, name), decl,
+                          type.is_array ? type.length : UNKNOWN_LENGTH);
+}
+
+static char unescape(char letter) {
+    switch (letter) {
+    case 'n':
+        return '\n';
+    case 'r':
+        return '\r';
+    case 't':
+        return '\t';
+    default:
+        return letter;
+    }
+}
+
+void text_reader_push_string(TextReader *text, Token string) {
+    Name quoted = token_name(text, string);
+    char *plain = arena_string(reader_arena(text->reader), quoted.bytes + 1, quoted.length - 2);
+    char *end = plain;
+    for (const char *at = plain; *at; at++) {
+        if (*at == '\\')
+            *end++ = unescape(*++at);
+        else
+            *end++ = *at;
+    }
+    *end = '\0';
+    reader_push(text->reader, (Expr){.kind = EXPR_STRING, .text = plain});
+}
+
+void text_reader_close_label(TextReader *text, Token string, size_t start) {
+    text_reader_push_string(text, string);
+    reader_close_annotation(text->reader, name_of("mzn_constraint_name"), start);
+}
+
+static void keep_header(Model *model, Text *source) {
+    Token first = {0};
+    void *lexer = lexer_open(source);
+    lexer_next(&first, lexer);
+    lexer_close(lexer);
+    if (strspn(source->bytes, " \t\r\n\f\v") < first.offset)
+        model->header = arena_string(&model->arena, source->bytes, first.offset);
+}
+
+/* New declarations use no names, so they can go anywhere before the new constraints. Those must follow all
+ * of the model's declarations, even if the solve item does not. */
+static void find_slots(Model *model, size_t length) {
+    uint32_t solve = model->solve.offset;
+    bool has_earlier_constraint = model->constraints.count && model->constraints.items[0].offset < solve;
+    bool has_later_decl = model->decls.count && VEC_LAST(&model->decls).offset > solve;
+    model->slots.arrays.offset = has_earlier_constraint ? model->constraints.items[0].offset : solve;
+    model->slots.variables = model->slots.arrays;
+    model->slots.constraints.offset = has_later_decl ? (uint32_t)length : solve;
+}
+
+bool reader_read_text(Reader *reader) {
+    Text *source = &reader->source->text;
+    TextReader text = {.reader = reader, .lexer = lexer_open(source)};
+    bool parsed = grammar_parse(&text) == 0;
+    lexer_close(text.lexer);
+    if (!parsed)
+        return false;
+    if (!reader->has_solve)
+        return reader_fail(reader, text.token.offset, "%s",
+                           text.token.offset ? "the model has no solve item; was the file cut short?"
+                                             : "the input is empty");
+    keep_header(reader->model, source);
+    find_slots(reader->model, source->length);
+    return true;
+}
