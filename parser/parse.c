@@ -15,6 +15,8 @@ static Format format_of(const char *text) {
 Status model_parse(Model *model, Source *source, Text *error) {
     *model = (Model){.format = format_of(text_string(&source->text)), .header = ""};
     Reader reader = {.model = model, .source = source, .notes.defines = NO_DECL};
+    reader.decls = (Names){.model = model};
+    reader.predicates = (Names){.model = model, .of_predicates = true};
     bool fine = (model->format == FORMAT_JSON ? reader_read_json(&reader) : reader_read_text(&reader)) &&
                 reader_resolve(&reader) && reader_check_types(&reader);
     if (!fine)
