@@ -19,7 +19,7 @@
 #define YYMALLOC(size) heap_resize(NULL, size, 1)
 #define READER (text->reader)
 #define HEIGHT (READER->stack.count)
-#define NAME(token) token_name(text, token)
+#define NAME(span) span_name(text, span)
 #define PUSH(...) reader_push(READER, (Expr){__VA_ARGS__})
 #define ADD_RANGE(lo, hi) VEC_PUSH(&READER->ranges, (Range){lo, hi})
 #define REQUIRE(fine) do { if (!(fine)) YYABORT; } while (0)
@@ -28,19 +28,19 @@ static int yylex(YYSTYPE *value, TextReader *text);
 static void yyerror(TextReader *text, const char *message);
 }
 
-%token <Token> NAME "name" INTEGER "integer" REAL "float literal" STRING "string"
-%token <Token> TYPE_VARIABLE "type variable" INFINITY "infinity" DOTS ".." COLONS "::"
-%token <Token> ARRAY "array" BOOL "bool" CONSTRAINT "constraint" FALSE "false" FLOAT "float" INT "int"
-%token <Token> MAXIMIZE "maximize" MINIMIZE "minimize" OF "of" OPT "opt" PREDICATE "predicate"
-%token <Token> SATISFY "satisfy" SET "set" SOLVE "solve" TRUE "true" VAR "var"
-%token <Token> '(' '['
+/* Every value is one machine word: the parser copies one at each step, and a struct stalls that copy. */
+%token <int64_t> INTEGER "integer" INFINITY "infinity"
+%token <double> REAL "float literal"
+%token <Span> NAME "name" STRING "string" TYPE_VARIABLE "type variable" DOTS ".." COLONS "::"
+%token <Span> ARRAY "array" BOOL "bool" CONSTRAINT "constraint" FALSE "false" FLOAT "float" INT "int"
+%token <Span> MAXIMIZE "maximize" MINIMIZE "minimize" OF "of" OPT "opt" PREDICATE "predicate"
+%token <Span> SATISFY "satisfy" SET "set" SOLVE "solve" TRUE "true" VAR "var"
+%token <Span> '(' '['
 
-%type <DeclaredType> type scalar_type base_type
 %type <const Expr *> set right_side
 %type <size_t> height arguments open_parenthesis open_bracket open_annotation
 %type <int64_t> index_set bound
-%type <bool> members some_members member
-%type <Goal> goal direction
+%type <size_t> members some_members member goal direction
 
 %%
 
@@ -48,9 +48,9 @@ model: %empty | model item ';' { text_reader_end_item(text); } ;
 
 item:
   "predicate" NAME '(' parameters ')' annotations { reader_forget_notes(READER); }
-| type ':' NAME annotations right_side { REQUIRE(text_reader_declare(text, $1, $3, $5)); }
-| "constraint" NAME arguments annotations { reader_constrain(READER, NAME($2), $1.offset, $3); }
-| solve annotations goal { reader_close_solve(READER, $3); }
+| type ':' NAME annotations right_side { REQUIRE(text_reader_declare(text, $3, $5)); }
+| "constraint" NAME arguments annotations { reader_constrain(READER, NAME($2), span_offset($1), $3); }
+| solve annotations goal { reader_close_solve(READER, (Goal)$3); }
 ;
 
 parameters: %empty | some_parameters optional_comma ;
@@ -67,32 +67,32 @@ optional_comma: %empty | ',' ;
 
 type:
   scalar_type
-| "array" '[' index_set ']' "of" scalar_type { $$ = $6; $$.is_array = true; $$.length = $3; }
+| "array" '[' index_set ']' "of" scalar_type { text->decl.is_array = true; text->length = $3; }
 ;
 
 index_set:
   "int" { $$ = UNKNOWN_LENGTH; }
 | INTEGER ".." INTEGER {
-      REQUIRE($1.integer == 1 || reader_fail(READER, $1.offset, "the indices of an array must start at 1"));
-      $$ = $3.integer > 0 ? $3.integer : 0;
+      REQUIRE($1 == 1 || reader_fail(READER, text->item_offset, "the indices of an array must start at 1"));
+      $$ = $3 > 0 ? $3 : 0;
   }
 ;
 
-scalar_type: base_type | "var" base_type { $$ = $2; $$.is_var = true; } ;
+scalar_type: base_type | "var" base_type { text->decl.is_var = true; } ;
 
 base_type:
-  "bool" { $$ = (DeclaredType){.base = TYPE_BOOL}; }
-| "int" { $$ = (DeclaredType){.base = TYPE_INT}; }
-| "float" { $$ = (DeclaredType){.base = TYPE_FLOAT}; }
-| set { $$ = (DeclaredType){.base = $1 ? TYPE_INT : TYPE_FLOAT, .domain = $1}; }
-| "set" "of" "int" { $$ = (DeclaredType){.base = TYPE_SET}; }
-| "set" "of" "float" { $$ = (DeclaredType){.base = TYPE_SET}; }
-| "set" "of" set { $$ = (DeclaredType){.base = TYPE_SET, .domain = $3}; }
+  "bool" { text_reader_open_decl(text, TYPE_BOOL, NULL); }
+| "int" { text_reader_open_decl(text, TYPE_INT, NULL); }
+| "float" { text_reader_open_decl(text, TYPE_FLOAT, NULL); }
+| set { text_reader_open_decl(text, $1 ? TYPE_INT : TYPE_FLOAT, $1); }
+| "set" "of" "int" { text_reader_open_decl(text, TYPE_SET, NULL); }
+| "set" "of" "float" { text_reader_open_decl(text, TYPE_SET, NULL); }
+| "set" "of" set { text_reader_open_decl(text, TYPE_SET, $3); }
 ;
 
 right_side: %empty { $$ = NULL; } | '=' expression annotations { $$ = reader_take(READER, HEIGHT - 1); } ;
 
-solve: "solve" { REQUIRE(reader_open_solve(READER, $1.offset)); } ;
+solve: "solve" { REQUIRE(reader_open_solve(READER, span_offset($1))); } ;
 direction: "minimize" { $$ = GOAL_MINIMIZE; } | "maximize" { $$ = GOAL_MAXIMIZE; } ;
 goal:
   "satisfy" { $$ = GOAL_SATISFY; }
@@ -101,30 +101,30 @@ goal:
 height: %empty { $$ = HEIGHT; } ;
 
 annotations: %empty | annotations annotation ;
-open_annotation: "::" { $$ = HEIGHT; REQUIRE(reader_open_annotation(READER, $1.offset)); } ;
+open_annotation: "::" { $$ = HEIGHT; REQUIRE(reader_open_annotation(READER, span_offset($1))); } ;
 annotation:
   open_annotation NAME { reader_close_annotation(READER, NAME($2), $1); }
 | open_annotation NAME arguments { (void)$3; reader_close_annotation(READER, NAME($2), $1); }
 | open_annotation STRING { text_reader_close_label(text, $2, $1); }
 ;
 
-open_parenthesis: '(' { $$ = HEIGHT; REQUIRE(reader_nest(READER, $1.offset)); } ;
-open_bracket: '[' { $$ = HEIGHT; REQUIRE(reader_nest(READER, $1.offset)); } ;
+open_parenthesis: '(' { $$ = HEIGHT; REQUIRE(reader_nest(READER, span_offset($1))); } ;
+open_bracket: '[' { $$ = HEIGHT; REQUIRE(reader_nest(READER, span_offset($1))); } ;
 arguments: open_parenthesis list ')' { $$ = $1; READER->depth--; } ;
 list: %empty | some_expressions optional_comma ;
-some_expressions: expression annotations | some_expressions ',' expression annotations ;
+some_expressions: expression | some_expressions ',' expression | some_expressions annotation ;
 rows: '|' | rows list '|' ;
 
 expression:
   "true" { PUSH(.kind = EXPR_BOOL, .value = 1); }
 | "false" { PUSH(.kind = EXPR_BOOL, .value = 0); }
-| INTEGER { PUSH(.kind = EXPR_INT, .value = $1.integer); }
-| REAL { PUSH(.kind = EXPR_FLOAT, .real = $1.real); }
-| "infinity" { PUSH(.kind = EXPR_FLOAT, .real = (double)$1.integer * HUGE_VAL); }
+| INTEGER { PUSH(.kind = EXPR_INT, .value = $1); }
+| REAL { PUSH(.kind = EXPR_FLOAT, .real = $1); }
+| "infinity" { PUSH(.kind = EXPR_FLOAT, .real = (double)$1 * HUGE_VAL); }
 | STRING { text_reader_push_string(text, $1); }
 | set { reader_push(READER, $1 ? *$1 : (Expr){.kind = EXPR_FLOAT_SET}); }
-| NAME { reader_push_name(READER, NAME($1), $1.offset); }
-| NAME '[' INTEGER ']' { reader_push_element(READER, NAME($1), $1.offset, $3.integer); }
+| NAME { reader_push_name(READER, NAME($1), span_offset($1)); }
+| NAME '[' INTEGER ']' { reader_push_element(READER, NAME($1), span_offset($1), $3); }
 | NAME arguments { reader_push_call(READER, NAME($1), $2); }
 | open_bracket array_items ']' { READER->depth--; reader_push_array(READER, $1); }
 ;
@@ -136,11 +136,11 @@ set:
 | float_range { $$ = NULL; }
 | '{' members '}' { $$ = reader_take_set(READER); if (!$2) $$ = NULL; }
 ;
-bound: INTEGER { $$ = $1.integer; } | "infinity" { $$ = $1.integer; } ;
+bound: INTEGER { $$ = $1; } | "infinity" { $$ = $1; } ;
 float_range: REAL ".." REAL | REAL ".." bound { (void)$3; } | bound ".." REAL { (void)$1; } ;
 members: %empty { $$ = true; } | some_members optional_comma { $$ = $1; } ;
 some_members: member | some_members ',' member { $$ = $1 && $3; } ;
-member: INTEGER { ADD_RANGE($1.integer, $1.integer); $$ = true; } | REAL { $$ = false; } ;
+member: INTEGER { ADD_RANGE($1, $1); $$ = true; } | REAL { $$ = false; } ;
 
 %%
 
@@ -153,11 +153,17 @@ static int yylex(YYSTYPE *value, TextReader *text) {
         KIND(INT), KIND(MAXIMIZE), KIND(MINIMIZE), KIND(OF), KIND(OPT), KIND(PREDICATE), KIND(SATISFY),
         KIND(SET), KIND(SOLVE), KIND(TRUE), KIND(VAR), [TOKEN_INVALID] = SYMBOL_GRAMMAR_error,
     };
-    int kind = text_reader_next(text);
-    value->SYMBOL_NAME = text->token;
+    Token token;
+    int kind = text_reader_next(text, &token);
+    if (kind == TOKEN_INTEGER || kind == TOKEN_INFINITY)
+        value->SYMBOL_INTEGER = token.integer;
+    else if (kind == TOKEN_REAL)
+        value->SYMBOL_REAL = token.real;
+    else
+        value->SYMBOL_NAME = (Span)text->token_end << 32 | text->token_offset;
     return kind < TOKEN_INVALID ? kind : symbols[kind];
 }
 
 static void yyerror(TextReader *text, const char *message) {
-    reader_fail(READER, text->token.offset, "%s", message);
+    reader_fail(READER, text->token_offset, "%s", message);
 }

@@ -20,8 +20,11 @@ static uint32_t hash_name(Name name) {
         memcpy(&word, name.bytes + at, sizeof word);
         hash = hash_mix(hash, word);
     }
-    for (word = 0; at < name.length; at++)
-        word = word << 8 | (unsigned char)name.bytes[at];
+    if (name.length >= sizeof word)
+        memcpy(&word, name.bytes + name.length - sizeof word, sizeof word);
+    else
+        for (; at < name.length; at++)
+            word = word << 8 | (unsigned char)name.bytes[at];
     return (uint32_t)(hash_mix(hash_mix(hash, word), 0) >> 32) | 1U << 31;
 }
 

@@ -2,17 +2,14 @@
 
 #include "parser/grammar.h"
 
-bool text_reader_declare(TextReader *text, DeclaredType type, Token name, const Expr *value) {
-    Decl decl = {
-        .value = value,
-        .domain = type.domain,
-        .offset = text->item_offset,
-        .type = (uint8_t)type.base,
-        .is_var = type.is_var,
-        .is_array = type.is_array,
-    };
-    return reader_declare(text->reader, token_name(text, name), decl,
-                          type.is_array ? type.length : UNKNOWN_LENGTH);
+void text_reader_open_decl(TextReader *text, BaseType type, const Expr *domain) {
+    text->decl = (Decl){.domain = domain, .offset = text->item_offset, .type = (uint8_t)type};
+    text->length = UNKNOWN_LENGTH;
+}
+
+bool text_reader_declare(TextReader *text, Span name, const Expr *value) {
+    text->decl.value = value;
+    return reader_declare(text->reader, span_name(text, name), text->decl, text->length);
 }
 
 static char unescape(char letter) {
@@ -28,8 +25,8 @@ static char unescape(char letter) {
     }
 }
 
-void text_reader_push_string(TextReader *text, Token string) {
-    Name quoted = token_name(text, string);
+void text_reader_push_string(TextReader *text, Span string) {
+    Name quoted = span_name(text, string);
     char *plain = arena_string(reader_arena(text->reader), quoted.bytes + 1, quoted.length - 2);
     char *end = plain;
     for (const char *at = plain; *at; at++) {
@@ -42,7 +39,7 @@ void text_reader_push_string(TextReader *text, Token string) {
     reader_push(text->reader, (Expr){.kind = EXPR_STRING, .text = plain});
 }
 
-void text_reader_close_label(TextReader *text, Token string, size_t start) {
+void text_reader_close_label(TextReader *text, Span string, size_t start) {
     text_reader_push_string(text, string);
     reader_close_annotation(text->reader, name_of("mzn_constraint_name"), start);
 }
@@ -75,8 +72,8 @@ bool reader_read_text(Reader *reader) {
     if (!parsed)
         return false;
     if (!reader->has_solve)
-        return reader_fail(reader, text.token.offset, "%s",
-                           text.token.offset ? "the model has no solve item; was the file cut short?"
+        return reader_fail(reader, text.token_offset, "%s",
+                           text.token_offset ? "the model has no solve item; was the file cut short?"
                                              : "the input is empty");
     keep_header(reader->model, source);
     find_slots(reader->model, source->length);

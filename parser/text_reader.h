@@ -11,32 +11,37 @@
 typedef struct {
     Reader *reader;
     void *lexer;
-    Token token; /* the latest */
+    uint32_t token_offset, token_end; /* of the latest token */
     bool in_item;
     uint32_t item_offset;
+    Decl decl;      /* the declaration being read */
+    int64_t length; /* that it declares */
 } TextReader;
 
-typedef struct {
-    const Expr *domain;
-    int64_t length; /* of an array */
-    BaseType base;
-    bool is_var, is_array;
-} DeclaredType;
+/* Where a token starts, in the low half, and where it ends. */
+typedef uint64_t Span;
 
-static inline Name token_name(const TextReader *text, Token token) {
-    return (Name){text->reader->source->text.bytes + token.offset, token.length};
+static inline uint32_t span_offset(Span span) {
+    return (uint32_t)span;
+}
+
+static inline Name span_name(const TextReader *text, Span span) {
+    return (Name){text->reader->source->text.bytes + span_offset(span), (span >> 32) - span_offset(span)};
 }
 
 /* Reads `token` and returns its kind. An invalid token is recorded as the error. */
-static inline int text_reader_next(TextReader *text) {
-    uint32_t previous_end = text->token.offset + text->token.length;
-    int kind = lexer_next(&text->token, text->lexer);
-    if (kind == TOKEN_END)
-        text->token = (Token){.offset = previous_end};
+static inline int text_reader_next(TextReader *text, Token *token) {
+    int kind = lexer_next(token, text->lexer);
+    if (kind == TOKEN_END) {
+        text->token_offset = text->token_end;
+        return kind;
+    }
+    text->token_offset = token->offset;
+    text->token_end = token->offset + token->length;
     if (kind == TOKEN_INVALID)
-        reader_fail(text->reader, text->token.offset, "%s", text->token.problem);
+        reader_fail(text->reader, token->offset, "%s", token->problem);
     if (!text->in_item)
-        text->item_offset = text->token.offset;
+        text->item_offset = token->offset;
     text->in_item = true;
     return kind;
 }
@@ -45,9 +50,10 @@ static inline void text_reader_end_item(TextReader *text) {
     text->in_item = false;
 }
 
-bool text_reader_declare(TextReader *text, DeclaredType type, Token name, const Expr *value);
-void text_reader_push_string(TextReader *text, Token string);
+void text_reader_open_decl(TextReader *text, BaseType type, const Expr *domain);
+bool text_reader_declare(TextReader *text, Span name, const Expr *value);
+void text_reader_push_string(TextReader *text, Span string);
 /* Closes the annotation `:: "label"`, which is short for mzn_constraint_name("label"). */
-void text_reader_close_label(TextReader *text, Token string, size_t start);
+void text_reader_close_label(TextReader *text, Span string, size_t start);
 
 #endif
