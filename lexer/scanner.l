@@ -14,6 +14,7 @@
 #define YY_DECL int lexer_next(Token *token, yyscan_t yyscanner)
 #define YY_USER_ACTION token->offset = (uint32_t)(yytext - yyextra), token->length = (uint32_t)yyleng;
 
+static bool continues_name(char byte);
 static int invalid(Token *token, const char *problem);
 static int integer(Token *token, const char *text, unsigned base);
 static int real(Token *token, const char *text);
@@ -25,7 +26,7 @@ static int real(Token *token, const char *text);
 SIGN      [-+]?
 DIGITS    [0-9]+
 EXPONENT  [eE]{SIGN}{DIGITS}
-NAME      [A-Za-z_][A-Za-z0-9_]*
+NAME      [a-z_][A-Za-z0-9_]*
 STRING    \"([^"\\\n]|\\.)*
 COMMENT   "/*"([^*]|\*+[^*/])*
 
@@ -60,6 +61,18 @@ var                      return TOKEN_VAR;
 {SIGN}infinity           { token->integer = *yytext == '-' ? -INT64_MAX : INT64_MAX; return TOKEN_INFINITY; }
 
 {NAME}|'[^'\r\n]+'       return TOKEN_NAME;
+
+ /* Most bytes of a compiled model are in names such as X_INTRODUCED_7_, and no keyword starts like them.
+    A loop passes over such a name several times as fast as the automaton. */
+[A-Z] {
+    yytext[1] = yyg->yy_hold_char;
+    int length = strncmp(yytext, "X_INTRODUCED_", 13) == 0 ? 13 : 1;
+    while (continues_name(yytext[length]))
+        length++;
+    yyless(length);
+    token->length = (uint32_t)length;
+    return TOKEN_NAME;
+}
 "$""$"?[A-Za-z0-9_]+     return TOKEN_TYPE_VARIABLE;
 
 {SIGN}{DIGITS}           return integer(token, yytext, 10);
@@ -74,6 +87,11 @@ var                      return TOKEN_VAR;
 <<EOF>>                  return TOKEN_END;
 
 %%
+
+static bool continues_name(char byte) {
+    return (byte >= 'a' && byte <= 'z') || (byte >= 'A' && byte <= 'Z') || (byte >= '0' && byte <= '9') ||
+           byte == '_';
+}
 
 static int invalid(Token *token, const char *problem) {
     token->problem = problem;

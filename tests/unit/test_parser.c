@@ -8,6 +8,8 @@
 
 /* In each, the one constraint is p(a, 7) with `a` in 1..3, and it defines `a`. */
 static const char *const spellings[] = {
+    "var 1..3: X_INTRODUCED_1_; int: X = 7; int: X_INTRODUCED_1_a = X;"
+    "constraint p(X_INTRODUCED_1_,X_INTRODUCED_1_a)::defines_var(X_INTRODUCED_1_);" SOLVE,
     "var 1..3: a;\r\n\tconstraint p(a,7) :: defines_var(a);\r\n" SOLVE,
     "% c\rvar {3,1,2,}: a; /* ; */ constraint p(a,0x7) :: defines_var(a);\r" SOLVE,
     SOLVE "constraint p(a,n) :: defines_var(a); int: n :: note = 0o7; var 1..3: a;",
@@ -67,6 +69,7 @@ END_TEST
 
 static const char *const faults[][2] = {
     {"", "the input is empty"},
+    {"var int: X", "unexpected end of file"},
     {"var int: x;", "no solve item"},
     {SOLVE SOLVE, "a second solve item"},
     {"var int: x;\nconstraint p(x,y);" SOLVE, "m:2:16: error: 'y' is not declared"},
