@@ -36,8 +36,18 @@ static void push_unresolved(Reader *reader, Name name, size_t offset) {
     reader_push(reader, (Expr){.kind = EXPR_NAME, .count = (uint32_t)offset, .text = text});
 }
 
+/* Arrays mostly list variables in the order of their declaration, and trying the next one first saves a
+ * cache miss in the table. */
+static uint32_t find_listed(const Reader *reader, Name name) {
+    const Expr *last = reader->stack.count ? &VEC_LAST(&reader->stack) : NULL;
+    if (last && last->kind == EXPR_DECL && last->decl + 1 < reader->model->decls.count &&
+        names_has_at(&reader->decls, last->decl + 1, name))
+        return last->decl + 1;
+    return names_find(&reader->decls, name);
+}
+
 void reader_push_name(Reader *reader, Name name, size_t offset) {
-    uint32_t decl = names_find(&reader->decls, name);
+    uint32_t decl = find_listed(reader, name);
     if (decl == NO_DECL)
         push_unresolved(reader, name, offset);
     else

@@ -28,7 +28,7 @@ static uint32_t hash_name(Name name) {
     return (uint32_t)(hash_mix(hash_mix(hash, word), 0) >> 32) | 1U << 31;
 }
 
-static bool is_at(const Names *names, uint32_t index, Name name) {
+bool names_has_at(const Names *names, uint32_t index, Name name) {
     const Model *model = names->model;
     const char *known =
         names->of_predicates ? model->predicates.items[index] : model->decls.items[index].name;
@@ -41,7 +41,7 @@ uint32_t names_find(const Names *names, Name name) {
     uint32_t hash = hash_name(name);
     size_t mask = names->capacity - 1;
     for (size_t at = hash & mask; names->slots[at].hash; at = (at + 1) & mask)
-        if (names->slots[at].hash == hash && is_at(names, names->slots[at].index, name))
+        if (names->slots[at].hash == hash && names_has_at(names, names->slots[at].index, name))
             return names->slots[at].index;
     return NO_DECL;
 }

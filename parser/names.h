@@ -23,6 +23,8 @@ typedef struct {
 
 /* The index of `name`, or NO_DECL. */
 uint32_t names_find(const Names *names, Name name);
+/* Whether the model has `name` at `index`, which is in range. */
+bool names_has_at(const Names *names, uint32_t index, Name name);
 /* The name is not yet in the table, and the model has it at `index`. */
 void names_add(Names *names, Name name, uint32_t index);
 void names_free(Names *names);
