@@ -1,0 +1,106 @@
+#include "cli/filter.h"
+
+#include "cli/commands.h"
+#include "cli/files.h"
+#include "cli/message.h"
+#include "emit/output.h"
+
+#include <string.h>
+#include <unistd.h>
+
+Status load_run(Run *run, const char *path, const Settings *settings, Text *error) {
+    *run = (Run){.settings = *settings};
+    Status status = source_read(&run->source, path, error);
+    return status == STATUS_DONE ? run_pipeline(run, error) : status;
+}
+
+void describe_run(Text *out, const Run *run) {
+    if (!run->posted) {
+        text_add(out, "nothing added");
+        if (run->refusal)
+            text_format(out, ": %s", run->refusal);
+        return;
+    }
+    size_t constraints = run->additions.constraints.count;
+    size_t variables = run->additions.variables.count;
+    text_format(out, "added %zu dominance breaking constraint%s (%zu FlatZinc constraint%s, %zu variable%s)",
+                run->posted, plural(run->posted), constraints, plural(constraints), variables,
+                plural(variables));
+    if (run->model.solve.goal == GOAL_SATISFY && run->settings.mode != MODE_STRICT)
+        text_add(out, "; symmetric solutions are lost, --mode strict keeps all");
+}
+
+static void print_details(const Run *run, const Options *options) {
+    Text settings = {0};
+    for (const Option *option = option_table(); option->name; option++)
+        if (option_is_setting(option)) {
+            text_format(&settings, " --%s ", option->name);
+            option_show(&settings, options, option);
+        }
+    say("settings:%s", text_string(&settings));
+    say("%s: %zu bytes, %zu declarations, %zu constraints", run->source.name, run->source.text.length,
+        run->model.decls.count, run->model.constraints.count);
+    text_free(&settings);
+}
+
+static void print_summary(const Run *run, const Options *options) {
+    if (options->verbose)
+        print_details(run, options);
+    Text summary = {0};
+    describe_run(&summary, run);
+    say("%s", text_string(&summary));
+    text_free(&summary);
+}
+
+static Status present_run(const Run *run, const Options *options, Presenter *present, Text *error) {
+    Text out = {0};
+    Status verdict = present(&out, run, options, error);
+    Status status = verdict;
+    if (verdict == STATUS_DONE || verdict == STATUS_CONTRADICTION)
+        status = write_output(options->output, &out, error);
+    if (status == STATUS_DONE && !options->quiet)
+        print_summary(run, options);
+    text_free(&out);
+    return status == STATUS_DONE ? verdict : status;
+}
+
+Status present_file(const Options *options, Presenter *present, Text *error) {
+    if (!options->operands[0] && isatty(STDIN_FILENO))
+        return fail(error, STATUS_BAD_USAGE, "no input: name a FlatZinc file or pipe one in; see --help");
+    Run run;
+    Status status = load_run(&run, options->operands[0], &options->settings, error);
+    if (status == STATUS_DONE)
+        status = present_run(&run, options, present, error);
+    run_free(&run);
+    return status;
+}
+
+static Status present_model(Text *out, const Run *run, const Options *options, Text *error) {
+    (void)options, (void)error;
+    output_model(out, &run->source, &run->model, &run->additions);
+    return STATUS_DONE;
+}
+
+Status command_filter(const Options *options, Text *error) {
+    return present_file(options, present_model, error);
+}
+
+static bool wants_colour(const Options *options) {
+    if (options->colour != SWITCH_AUTO)
+        return options->colour == SWITCH_YES;
+    const char *refused = getenv("NO_COLOR");
+    const char *terminal = getenv("TERM");
+    if ((refused && *refused) || (terminal && strcmp(terminal, "dumb") == 0))
+        return false;
+    return (!options->output || strcmp(options->output, "-") == 0) && isatty(STDOUT_FILENO);
+}
+
+static Status present_diff(Text *out, const Run *run, const Options *options, Text *error) {
+    (void)error;
+    output_diff(out, &run->source, &run->model, &run->additions, wants_colour(options));
+    return STATUS_DONE;
+}
+
+Status command_diff(const Options *options, Text *error) {
+    return present_file(options, present_diff, error);
+}

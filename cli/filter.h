@@ -1,0 +1,22 @@
+/* The steps that every command takes with one file. */
+#ifndef CLI_FILTER_H
+#define CLI_FILTER_H
+
+#include "cli/options.h"
+#include "cli/pipeline.h"
+
+/* Reads `path`, or standard input if it is NULL or "-", and runs the pipeline. The caller calls run_free
+ * whatever the status. */
+Status load_run(Run *run, const char *path, const Settings *settings, Text *error);
+
+/* Appends what the run added, or why it added nothing, as one line without its end. */
+void describe_run(Text *out, const Run *run);
+
+/* Appends what a command prints for a finished run. */
+typedef Status Presenter(Text *out, const Run *run, const Options *options, Text *error);
+
+/* The whole of a command on one FILE: loads it, writes what `present` makes of it to -o or standard output,
+ * and prints the summary. Output that reports STATUS_CONTRADICTION is written too. */
+Status present_file(const Options *options, Presenter *present, Text *error);
+
+#endif

@@ -1,0 +1,61 @@
+/* Chooses the subcommand, runs it, and prints its error. */
+#include "base/memory.h"
+#include "cli/arguments.h"
+#include "cli/files.h"
+#include "cli/help.h"
+
+#include <signal.h>
+#include <stdio.h>
+#include <string.h>
+
+static const Command commands[] = {
+    {"", COMMAND_FILTER, "[FILE]", 0, 1,
+     "Add dominance breaking constraints to the FlatZinc in FILE, or standard input.", command_filter},
+    {"diff", COMMAND_DIFF, "[FILE]", 0, 1, "Print a unified diff from the input to the output.",
+     command_diff},
+};
+
+static const Command *command_named(const char *word) {
+    for (size_t i = 1; word && i < COUNT_OF(commands); i++)
+        if (strcmp(commands[i].name, word) == 0)
+            return &commands[i];
+    return &commands[0];
+}
+
+static Status print_about(const Options *options, const Command *command, Text *error) {
+    Text out = {0};
+    if (options->help)
+        write_help(&out, command, commands, COUNT_OF(commands));
+    else
+        text_add(&out, "fzndom " FZNDOM_VERSION "\n");
+    Status status = write_output(NULL, &out, error);
+    text_free(&out);
+    return status;
+}
+
+static Status dispatch(char **argv, Text *error) {
+    const Command *command = command_named(argv[1]);
+    Options options = default_options();
+    options.program = argv[0];
+    Status status = parse_arguments(&options, command, argv + (*command->name ? 2 : 1), error);
+    if (status != STATUS_DONE) {
+        text_format(error, "Try 'fzndom %s%s--help'.\n", command->name, *command->name ? " " : "");
+        return status;
+    }
+    if (options.help || options.version)
+        return print_about(&options, command, error);
+    return command->run(&options, error);
+}
+
+int main(int argc, char **argv) {
+    if (argc < 1)
+        return STATUS_BAD_USAGE;
+    /* A closed pipe or a file size limit then fails the write, which can be reported and cleaned up. */
+    signal(SIGPIPE, SIG_IGN);
+    signal(SIGXFSZ, SIG_IGN);
+    Text error = {0};
+    Status status = dispatch(argv, &error);
+    fputs(text_string(&error), stderr);
+    text_free(&error);
+    return (int)status;
+}

@@ -1,0 +1,84 @@
+/* The command line. One table holds every option; parsing, --help, the flags offered through MiniZinc and
+ * the test of whether a batch result is up to date all read it. Strings point into argv. */
+#ifndef CLI_OPTIONS_H
+#define CLI_OPTIONS_H
+
+#include "base/status.h"
+#include "base/text.h"
+#include "rewrite/settings.h"
+
+/* Bits, so that an option can list the commands that take it. */
+typedef enum {
+    COMMAND_FILTER = 1 << 0,
+    COMMAND_EXPLAIN = 1 << 1,
+    COMMAND_DIFF = 1 << 2,
+    COMMAND_CHECK = 1 << 3,
+    COMMAND_BATCH = 1 << 4,
+    COMMAND_REGISTER = 1 << 5,
+    COMMAND_UNREGISTER = 1 << 6,
+    COMMAND_SOLVE = 1 << 7,
+} CommandId;
+
+typedef enum { EXPLAIN_TEXT, EXPLAIN_MZN } ExplainFormat;
+
+typedef struct {
+    int index; /* from 1 */
+    int count;
+} Shard;
+
+typedef struct {
+    Settings settings;
+    const char *output;
+    const char *report;
+
+    ExplainFormat format;
+    bool all;
+    const char *variable;
+    const char *ozn;
+
+    Switch colour;
+
+    bool check;
+    const char *solver;
+    int time_limit; /* seconds */
+
+    int jobs; /* 0: one for each core */
+    Shard shard;
+    bool force;
+    const char *csv;
+
+    const char *minizinc;
+
+    bool quiet, verbose, help, version;
+
+    const char *program; /* argv[0] */
+    char **operands;     /* ends with NULL, so an absent FILE is NULL */
+    int operand_count;
+} Options;
+
+typedef enum { VALUE_NONE, VALUE_TEXT, VALUE_NUMBER, VALUE_CHOICE, VALUE_FAMILIES, VALUE_SHARD } ValueKind;
+
+typedef struct {
+    const char *name;  /* without the dashes */
+    const char *value; /* as --help shows it; a choice is the words in the order of its enum, joined by | */
+    ValueKind kind;
+    unsigned commands;
+    size_t field; /* offset in Options */
+    const char *help;
+    int least, most; /* of a number */
+    char letter;
+} Option;
+
+/* The rows, ended by one without a name. */
+const Option *option_table(void);
+const Option *option_named(const char *name, size_t length);
+/* Whether the option is part of Settings, and so can change the output. */
+bool option_is_setting(const Option *option);
+
+Options default_options(void);
+/* Stores `value`, which is NULL for a flag. On failure `error` gets a line. */
+Status option_set(Options *options, const Option *option, const char *value, Text *error);
+/* Appends the value of a setting as it would be typed; `auto` for --mappings that were not given. */
+void option_show(Text *out, const Options *options, const Option *option);
+
+#endif

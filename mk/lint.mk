@@ -1,0 +1,35 @@
+# `make lint` runs every linter, with warnings as errors. `make format` lays out the C code.
+# `make tidy/cli/main.c` runs clang-tidy on one file.
+project_files = $(sort $(shell find $(wildcard $(FOLDERS) tests models mk share docs .ci) -type f -name '$(1)'))
+C_SOURCES := $(call project_files,*.c)
+C_FILES := $(C_SOURCES) $(call project_files,*.h)
+SHELL_FILES = $(call project_files,*.sh) $(call project_files,*.bash) $(wildcard .ci/run)
+PYTHON_FILES = $(call project_files,*.py)
+TYPED_PYTHON = $(filter-out tests/%,$(PYTHON_FILES)) $(filter tests/bench/%,$(PYTHON_FILES))
+TIDY_RUNS := $(C_SOURCES:%=tidy/%)
+LINTERS := lint-format lint-tidy lint-compiler lint-shell lint-python
+
+.PHONY: lint format $(LINTERS) $(TIDY_RUNS)
+lint: $(LINTERS)
+
+format:
+	clang-format -i $(C_FILES)
+
+lint-format:
+	@clang-format --dry-run --Werror $(C_FILES)
+
+lint-tidy: $(TIDY_RUNS)
+
+$(TIDY_RUNS): tidy/%: | $(GENERATED)
+	@clang-tidy --quiet $* -- $(COMPILE_FLAGS) -fno-caret-diagnostics
+
+# Some warnings need the optimiser, so this compiles for real.
+lint-compiler:
+	@$(MAKE) -s BUILD=$(BUILD)/lint CFLAGS='-O2 -Werror' all $(C_SOURCES:%.c=$(BUILD)/lint/%.o)
+
+lint-shell:
+	shellcheck $(SHELL_FILES)
+
+lint-python:
+	flake8 $(PYTHON_FILES)
+	$(if $(strip $(TYPED_PYTHON)),mypy --strict --cache-dir $(BUILD)/mypy $(TYPED_PYTHON))

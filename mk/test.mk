@@ -1,0 +1,30 @@
+# `make test` runs every target in TEST_TARGETS, to which the other files here may append.
+# `make e2e TESTS=test_batch` runs one module, class or method.
+TEST_TARGETS += unit e2e sanitize
+
+UNIT_PROGRAMS := $(patsubst %.c,$(BUILD)/%,$(wildcard tests/unit/test_*.c))
+UNIT_SUPPORT := $(patsubst %.c,$(BUILD)/%.o,$(wildcard tests/unit/support*.c))
+UNIT_RUNS := $(UNIT_PROGRAMS:$(BUILD)/tests/unit/test_%=unit-%)
+SANITIZE_FLAGS := -O1 -g -fno-omit-frame-pointer -fsanitize=address,undefined -fno-sanitize-recover=all
+
+.PHONY: test unit e2e sanitize $(UNIT_RUNS)
+
+.SECONDEXPANSION:
+test: $$(TEST_TARGETS)
+
+unit: $(UNIT_RUNS)
+
+# No test depends on the speed of the machine, so check's own time limit is off.
+$(UNIT_RUNS): unit-%: $(BUILD)/tests/unit/test_%
+	@CK_TIMEOUT_MULTIPLIER=0 $<
+
+$(UNIT_PROGRAMS): %: %.o $(UNIT_SUPPORT) $(LIBRARY)
+	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(LDLIBS) $(shell pkg-config --libs check)
+
+e2e: $(BUILD)/fzndom $(NPM)
+	cd tests/e2e && FZNDOM=$(abspath $<) NODE_PATH=$(abspath $(NPM))/node_modules python3 -m unittest $(TESTS)
+
+sanitize: $(NPM)
+	SANITIZED=1 $(MAKE) BUILD=$(BUILD)/sanitize NPM=$(NPM) CFLAGS='$(SANITIZE_FLAGS)' unit e2e
+
+-include $(UNIT_PROGRAMS:=.d) $(UNIT_SUPPORT:.o=.d)
