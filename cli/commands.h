@@ -15,5 +15,10 @@ typedef struct {
 
 Status command_filter(const Options *options, Text *error);
 Status command_diff(const Options *options, Text *error);
+Status command_check(const Options *options, Text *error);
+Status command_batch(const Options *options, Text *error);
+Status command_register(const Options *options, Text *error);
+Status command_unregister(const Options *options, Text *error);
+Status command_solve(const Options *options, Text *error);
 
 #endif

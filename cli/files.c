@@ -7,7 +7,6 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <limits.h>
-#include <signal.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -59,6 +58,14 @@ bool read_file(const char *path, Text *text) {
     return descriptor >= 0 && close_after(descriptor, read_all(descriptor, text));
 }
 
+sigset_t block_signals(void) {
+    sigset_t all;
+    sigset_t before;
+    sigfillset(&all);
+    sigprocmask(SIG_BLOCK, &all, &before);
+    return before;
+}
+
 static mode_t new_file_mode(void) {
     mode_t mask = umask(0);
     umask(mask);
@@ -90,10 +97,7 @@ Status replace_file(const char *path, const Text *text, Text *error) {
     Text temporary = {0};
     text_format(&temporary, "%.*s.fzndom-XXXXXX", (int)folder_length(path), path);
     /* Signals wait until the temporary file is gone. */
-    sigset_t all;
-    sigset_t before;
-    sigfillset(&all);
-    sigprocmask(SIG_BLOCK, &all, &before);
+    sigset_t before = block_signals();
     bool written = write_and_rename(temporary.bytes, path, text);
     Status status = written ? STATUS_DONE : fail_system(error, "write", path);
     sigprocmask(SIG_SETMASK, &before, NULL);

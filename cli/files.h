@@ -5,6 +5,7 @@
 #include "base/status.h"
 #include "base/text.h"
 
+#include <signal.h>
 #include <stdbool.h>
 
 /* Writes where the user asked: to standard output if `path` is NULL or "-", and through symbolic links. A
@@ -24,6 +25,9 @@ Status make_parents(const char *path, Text *error);
 bool write_all(int descriptor, const char *bytes, size_t length);
 bool read_all(int descriptor, Text *text);
 bool read_file(const char *path, Text *text);
+
+/* Holds back every signal, for as long as one would strand a temporary file. Returns the old mask. */
+sigset_t block_signals(void);
 
 /* The length of `path` up to and including its last slash. */
 size_t folder_length(const char *path);

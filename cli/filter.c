@@ -8,12 +8,6 @@
 #include <string.h>
 #include <unistd.h>
 
-Status load_run(Run *run, const char *path, const Settings *settings, Text *error) {
-    *run = (Run){.settings = *settings};
-    Status status = source_read(&run->source, path, error);
-    return status == STATUS_DONE ? run_pipeline(run, error) : status;
-}
-
 void describe_run(Text *out, const Run *run) {
     if (!run->posted) {
         text_add(out, "nothing added");
@@ -32,18 +26,16 @@ void describe_run(Text *out, const Run *run) {
 
 static void print_details(const Run *run, const Options *options) {
     Text settings = {0};
-    for (const Option *option = option_table(); option->name; option++)
-        if (option_is_setting(option)) {
-            text_format(&settings, " --%s ", option->name);
-            option_show(&settings, options, option);
-        }
+    show_settings(&settings, options);
     say("settings:%s", text_string(&settings));
     say("%s: %zu bytes, %zu declarations, %zu constraints", run->source.name, run->source.text.length,
         run->model.decls.count, run->model.constraints.count);
     text_free(&settings);
 }
 
-static void print_summary(const Run *run, const Options *options) {
+void print_summary(const Run *run, const Options *options) {
+    if (options->quiet)
+        return;
     if (options->verbose)
         print_details(run, options);
     Text summary = {0};
@@ -58,7 +50,7 @@ static Status present_run(const Run *run, const Options *options, Presenter *pre
     Status status = verdict;
     if (verdict == STATUS_DONE || verdict == STATUS_CONTRADICTION)
         status = write_output(options->output, &out, error);
-    if (status == STATUS_DONE && !options->quiet)
+    if (status == STATUS_DONE)
         print_summary(run, options);
     text_free(&out);
     return status == STATUS_DONE ? verdict : status;
@@ -67,8 +59,10 @@ static Status present_run(const Run *run, const Options *options, Presenter *pre
 Status present_file(const Options *options, Presenter *present, Text *error) {
     if (!options->operands[0] && isatty(STDIN_FILENO))
         return fail(error, STATUS_BAD_USAGE, "no input: name a FlatZinc file or pipe one in; see --help");
-    Run run;
-    Status status = load_run(&run, options->operands[0], &options->settings, error);
+    Run run = {.settings = options->settings};
+    Status status = source_read(&run.source, options->operands[0], error);
+    if (status == STATUS_DONE)
+        status = run_pipeline(&run, error);
     if (status == STATUS_DONE)
         status = present_run(&run, options, present, error);
     run_free(&run);

@@ -5,12 +5,11 @@
 #include "cli/options.h"
 #include "cli/pipeline.h"
 
-/* Reads `path`, or standard input if it is NULL or "-", and runs the pipeline. The caller calls run_free
- * whatever the status. */
-Status load_run(Run *run, const char *path, const Settings *settings, Text *error);
-
 /* Appends what the run added, or why it added nothing, as one line without its end. */
 void describe_run(Text *out, const Run *run);
+
+/* Prints that line to standard error, as -q and -v ask. */
+void print_summary(const Run *run, const Options *options);
 
 /* Appends what a command prints for a finished run. */
 typedef Status Presenter(Text *out, const Run *run, const Options *options, Text *error);

@@ -4,6 +4,7 @@
 #include "cli/files.h"
 #include "cli/help.h"
 
+#include <limits.h>
 #include <signal.h>
 #include <stdio.h>
 #include <string.h>
@@ -13,6 +14,15 @@ static const Command commands[] = {
      "Add dominance breaking constraints to the FlatZinc in FILE, or standard input.", command_filter},
     {"diff", COMMAND_DIFF, "[FILE]", 0, 1, "Print a unified diff from the input to the output.",
      command_diff},
+    {"check", COMMAND_CHECK, "[FILE]", 0, 1, "Solve with and without the additions, and compare.",
+     command_check},
+    {"batch", COMMAND_BATCH, "IN OUT", 2, 2,
+     "Filter every FlatZinc file under IN into the same place under OUT.", command_batch},
+    {"register", COMMAND_REGISTER, "SOLVER", 1, 1, "Make `minizinc --solver SOLVER-dom` work.",
+     command_register},
+    {"unregister", COMMAND_UNREGISTER, "SOLVER", 1, 1, "Undo register.", command_unregister},
+    {"solve", COMMAND_SOLVE, "-- PROGRAM [FLAGS] FILE", 2, INT_MAX,
+     "Run a FlatZinc solver on the filtered FILE.", command_solve},
 };
 
 static const Command *command_named(const char *word) {
@@ -36,7 +46,6 @@ static Status print_about(const Options *options, const Command *command, Text *
 static Status dispatch(char **argv, Text *error) {
     const Command *command = command_named(argv[1]);
     Options options = default_options();
-    options.program = argv[0];
     Status status = parse_arguments(&options, command, argv + (*command->name ? 2 : 1), error);
     if (status != STATUS_DONE) {
         text_format(error, "Try 'fzndom %s%s--help'.\n", command->name, *command->name ? " " : "");
@@ -53,6 +62,8 @@ int main(int argc, char **argv) {
     /* A closed pipe or a file size limit then fails the write, which can be reported and cleaned up. */
     signal(SIGPIPE, SIG_IGN);
     signal(SIGXFSZ, SIG_IGN);
+    /* If this were inherited as ignored, the exit statuses of children would be lost. */
+    signal(SIGCHLD, SIG_DFL);
     Text error = {0};
     Status status = dispatch(argv, &error);
     fputs(text_string(&error), stderr);

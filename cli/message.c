@@ -14,7 +14,7 @@ Status fail(Text *error, Status status, const char *format, ...) {
     va_start(arguments, format);
     vsnprintf(message, sizeof message, format, arguments);
     va_end(arguments);
-    text_format(error, "fzndom: error: %s\n", message);
+    text_format(error, ERROR_PREFIX "%s\n", message);
     return status;
 }
 

@@ -5,7 +5,9 @@
 #include "base/status.h"
 #include "base/text.h"
 
-/* Appends "fzndom: error: ..." to `error` and returns `status`. */
+#define ERROR_PREFIX "fzndom: error: "
+
+/* Appends ERROR_PREFIX and the message to `error` and returns `status`. */
 __attribute__((format(printf, 3, 4))) Status fail(Text *error, Status status, const char *format, ...);
 /* The same for a failed system call: "cannot ACTION PATH: " and errno's text. Returns STATUS_FAILURE. */
 Status fail_system(Text *error, const char *action, const char *path);

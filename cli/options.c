@@ -48,7 +48,7 @@ static const Option table[] = {
     {"color", "auto|yes|no", VALUE_CHOICE, COMMAND_DIFF, FIELD(colour),
      .help = "auto colours on a terminal unless NO_COLOR is set"},
 
-    {"jobs", "N", VALUE_NUMBER, COMMAND_BATCH, FIELD(jobs), .least = 1, .most = 4096, .letter = 'j',
+    {"jobs", "N", VALUE_NUMBER, COMMAND_BATCH, FIELD(jobs), .least = 1, .most = MOST_JOBS, .letter = 'j',
      .help = "files to process at once; default: one for each core"},
     {"shard", "I/N", VALUE_SHARD, COMMAND_BATCH, FIELD(shard), .help = "process part I of N, counted from 1"},
     {"force", NULL, VALUE_NONE, COMMAND_BATCH, FIELD(force), .help = "redo files that are up to date"},
@@ -225,4 +225,12 @@ void option_show(Text *out, const Options *options, const Option *option) {
     } else {
         show_families(out, options->settings.families, ",");
     }
+}
+
+void show_settings(Text *out, const Options *options) {
+    for (const Option *option = table; option->name; option++)
+        if (option_is_setting(option)) {
+            text_format(out, " --%s ", option->name);
+            option_show(out, options, option);
+        }
 }

@@ -19,6 +19,12 @@ typedef enum {
     COMMAND_SOLVE = 1 << 7,
 } CommandId;
 
+/* Each job holds two descriptors, and a process commonly gets 1024. */
+enum { MOST_JOBS = 500 };
+
+/* Among a solver's flags, --dom-NAME is fzndom's option --NAME. */
+#define WRAPPED_PREFIX "--dom-"
+
 typedef enum { EXPLAIN_TEXT, EXPLAIN_MZN } ExplainFormat;
 
 typedef struct {
@@ -51,8 +57,7 @@ typedef struct {
 
     bool quiet, verbose, help, version;
 
-    const char *program; /* argv[0] */
-    char **operands;     /* ends with NULL, so an absent FILE is NULL */
+    char **operands; /* ends with NULL, so an absent FILE is NULL */
     int operand_count;
 } Options;
 
@@ -80,5 +85,7 @@ Options default_options(void);
 Status option_set(Options *options, const Option *option, const char *value, Text *error);
 /* Appends the value of a setting as it would be typed; `auto` for --mappings that were not given. */
 void option_show(Text *out, const Options *options, const Option *option);
+/* Appends " --NAME VALUE" for every setting. */
+void show_settings(Text *out, const Options *options);
 
 #endif

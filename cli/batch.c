@@ -1,0 +1,219 @@
+/* `fzndom batch`: a worker process for each file, a few at a time, and a summary of them all. */
+#include "cli/commands.h"
+
+#include "base/checked.h"
+#include "cli/batch_file.h"
+#include "cli/csv.h"
+#include "cli/files.h"
+#include "cli/message.h"
+#include "cli/progress.h"
+#include "cli/tree.h"
+
+#include <sys/stat.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+typedef enum { RESULT_WRITTEN, RESULT_CURRENT, RESULT_FAILED, RESULT_CONTRADICTION, RESULT_COUNT } Result;
+
+static const char *const result_names[RESULT_COUNT] = {"written", "up-to-date", "failed", "contradiction"};
+
+typedef struct {
+    TreeEntry entry;
+    Text row;
+} Member;
+
+typedef struct {
+    Child child;
+    Member *member;
+} Worker;
+
+typedef struct {
+    const Options *options;
+    VEC(Member) members; /* of this shard */
+    VEC(Worker) workers;
+    Text blanks; /* the cells of a file without figures */
+    size_t done;
+    size_t results[RESULT_COUNT];
+    bool has_bar;
+} Batch;
+
+static void draw_progress(const Batch *batch) {
+    if (batch->has_bar)
+        progress_draw(batch->done, batch->members.count,
+                      batch->results[RESULT_FAILED] + batch->results[RESULT_CONTRADICTION]);
+}
+
+/* `figures` and `message` may be NULL. */
+static void conclude(Batch *batch, Member *member, Result result, const char *figures, const char *message) {
+    csv_path(&member->row, member->entry.path);
+    text_format(&member->row, ",%s%s,", result_names[result], figures ? figures : batch->blanks.bytes);
+    if (message)
+        csv_text(&member->row, message);
+    text_add(&member->row, "\n");
+    batch->results[result]++;
+    batch->done++;
+    if (message || batch->options->verbose) {
+        if (batch->has_bar)
+            progress_erase();
+        say("%s%s: %s", message ? "error: " : "", member->entry.path,
+            message ? message : result_names[result]);
+    }
+    draw_progress(batch);
+}
+
+static void conclude_outcome(Batch *batch, Member *member, const Outcome *outcome) {
+    int status = outcome_exit_status(outcome);
+    const char *figures = outcome->out.length ? outcome->out.bytes + 1 : NULL;
+    if (status == STATUS_DONE && figures) {
+        conclude(batch, member, outcome->out.bytes[0] == MARK_CURRENT ? RESULT_CURRENT : RESULT_WRITTEN,
+                 figures, NULL);
+        return;
+    }
+    Text why = {0};
+    outcome_describe(&why, outcome);
+    if (status == STATUS_CONTRADICTION)
+        conclude(batch, member, RESULT_CONTRADICTION, figures, why.bytes);
+    else
+        conclude(batch, member, RESULT_FAILED, NULL, why.bytes);
+    text_free(&why);
+}
+
+static void await_worker(Batch *batch) {
+    int wait_status = 0;
+    pid_t pid = wait(&wait_status);
+    for (size_t i = 0; i < batch->workers.count; i++) {
+        Worker worker = batch->workers.items[i];
+        if (worker.child.pid != pid)
+            continue;
+        batch->workers.items[i] = VEC_POP(&batch->workers);
+        Outcome outcome = child_finish(&worker.child, wait_status);
+        conclude_outcome(batch, worker.member, &outcome);
+        outcome_free(&outcome);
+        return;
+    }
+}
+
+/* A start that fails for want of processes or descriptors is tried again after a worker has ended. */
+static void start_worker(Batch *batch, Member *member) {
+    Worker worker = {.member = member};
+    BatchFile file = {batch->options, member->entry.path};
+    Text error = {0};
+    Status status;
+    while ((status = child_start(&worker.child, batch_file_job, &file, &error)) != STATUS_DONE &&
+           batch->workers.count) {
+        text_clear(&error);
+        await_worker(batch);
+    }
+    if (status == STATUS_DONE)
+        VEC_PUSH(&batch->workers, worker);
+    else
+        conclude_outcome(batch, member, &(Outcome){.err = error});
+    text_free(&error);
+}
+
+static void run_members(Batch *batch) {
+    int64_t jobs = batch->options->jobs ? batch->options->jobs : sysconf(_SC_NPROCESSORS_ONLN);
+    size_t most_workers = (size_t)clamp64(jobs, 1, MOST_JOBS);
+    draw_progress(batch);
+    VEC_EACH (member, &batch->members) {
+        while (batch->workers.count >= most_workers)
+            await_worker(batch);
+        if (member->entry.trouble)
+            conclude(batch, member, RESULT_FAILED, NULL, member->entry.trouble);
+        else
+            start_worker(batch, member);
+    }
+    while (batch->workers.count)
+        await_worker(batch);
+    if (batch->has_bar)
+        progress_erase();
+}
+
+static Status write_summary(const Batch *batch, Text *error) {
+    const Options *options = batch->options;
+    Text path = {0};
+    text_format(&path, "%s/summary", options->operands[1]);
+    if (options->shard.count > 1)
+        text_format(&path, "-%d-of-%d", options->shard.index, options->shard.count);
+    text_add(&path, ".csv");
+    Text table = {0};
+    text_add(&table, "file,result");
+    write_figure_titles(&table, options);
+    text_add(&table, ",message\n");
+    VEC_EACH (member, &batch->members)
+        text_add(&table, text_string(&member->row));
+    Status status =
+        options->csv ? write_output(options->csv, &table, error) : replace_file(path.bytes, &table, error);
+    text_free(&table);
+    text_free(&path);
+    return status;
+}
+
+static Status report(const Batch *batch, Text *error) {
+    const size_t *results = batch->results;
+    if (!batch->options->quiet)
+        say("%zu file%s: %zu written, %zu up to date, %zu failed", batch->done, plural(batch->done),
+            results[RESULT_WRITTEN], results[RESULT_CURRENT],
+            results[RESULT_FAILED] + results[RESULT_CONTRADICTION]);
+    Status status = write_summary(batch, error);
+    if (status != STATUS_DONE)
+        return status;
+    if (results[RESULT_CONTRADICTION])
+        return STATUS_CONTRADICTION;
+    return results[RESULT_FAILED] ? STATUS_BAD_INPUT : STATUS_DONE;
+}
+
+static void make_blanks(Batch *batch) {
+    Text titles = {0};
+    write_figure_titles(&titles, batch->options);
+    for (const char *comma = titles.bytes; comma; comma = strchr(comma + 1, ','))
+        text_add(&batch->blanks, ",");
+    text_free(&titles);
+}
+
+static Status run_tree(const Options *options, const Tree *tree, Text *error) {
+    Batch batch = {.options = options, .has_bar = !options->quiet && progress_possible()};
+    make_blanks(&batch);
+    /* Dealing the sorted files in turn spreads each folder's hard instances over the shards. */
+    for (size_t i = (size_t)options->shard.index - 1; i < tree->entries.count;
+         i += (size_t)options->shard.count)
+        VEC_PUSH(&batch.members, (Member){.entry = tree->entries.items[i]});
+    if (!tree->entries.count)
+        say("warning: no file under %s ends in .fzn or .fzn.json", options->operands[0]);
+    run_members(&batch);
+    Status status = report(&batch, error);
+    VEC_EACH (member, &batch.members)
+        text_free(&member->row);
+    VEC_FREE(&batch.members);
+    VEC_FREE(&batch.workers);
+    text_free(&batch.blanks);
+    return status;
+}
+
+static Status run_between(const Options *options, const char *in, const char *out, Text *error) {
+    if (path_within(in, out))
+        return fail(error, STATUS_BAD_USAGE,
+                    "IN must not be OUT or lie inside it: outputs could replace inputs");
+    Tree tree = tree_list(in, out);
+    Status status = run_tree(options, &tree, error);
+    tree_free(&tree);
+    return status;
+}
+
+Status command_batch(const Options *options, Text *error) {
+    char *const *folders = options->operands;
+    struct stat found;
+    if (stat(folders[0], &found) != 0)
+        return fail_system(error, "read", folders[0]);
+    if (!S_ISDIR(found.st_mode))
+        return fail(error, STATUS_BAD_USAGE, "%s is not a folder", folders[0]);
+    Status status = make_folders(folders[1], error);
+    if (status != STATUS_DONE)
+        return status;
+    char *in = realpath(folders[0], NULL);
+    char *out = in ? realpath(folders[1], NULL) : NULL;
+    status = out ? run_between(options, in, out, error) : fail_system(error, "find", folders[in ? 1 : 0]);
+    free(in);
+    free(out);
+    return status;
+}

@@ -1,0 +1,18 @@
+/* Solving a model with and without its additions. */
+#ifndef CLI_COMPARE_H
+#define CLI_COMPARE_H
+
+#include "cli/answer.h"
+#include "cli/options.h"
+#include "cli/pipeline.h"
+
+typedef struct {
+    Answer plain;
+    Answer dom;
+} Comparison;
+
+/* Runs --solver on both. Returns STATUS_CONTRADICTION, with `comparison` filled, if the answers cannot both
+ * be right, and STATUS_FAILURE if the solver failed; `error` then gets a line. */
+Status compare_run(Comparison *comparison, const Run *run, const Options *options, Text *error);
+
+#endif
