@@ -86,14 +86,7 @@ static Status read_command(Wrapper *wrapper, Text *error) {
             status = take_own_flag(wrapper, &next, error);
         else
             VEC_PUSH(&wrapper->command, *next++);
-    if (status != STATUS_DONE)
-        return status;
-    if (wrapper->command.count < 2)
-        return fail(error, STATUS_BAD_USAGE, "solve needs a program and a file");
-    wrapper->file = find_model(&wrapper->command);
-    for (size_t place = 1; place < wrapper->file; place++)
-        note_solver_flag(wrapper, place);
-    return STATUS_DONE;
+    return status;
 }
 
 /* On an optimisation model -a and -n ask only for the improving solutions on the way to one optimum. */
@@ -194,6 +187,11 @@ static bool prepare_model(Wrapper *wrapper) {
 }
 
 static Status become_solver(Wrapper *wrapper, Text *error) {
+    if (wrapper->command.count < 2)
+        return fail(error, STATUS_BAD_USAGE, "solve needs a program and a file");
+    wrapper->file = find_model(&wrapper->command);
+    for (size_t place = 1; place < wrapper->file; place++)
+        note_solver_flag(wrapper, place);
     bool added = prepare_model(wrapper);
     if (added)
         wrapper->command.items[wrapper->file] = wrapper->scratch.path.bytes;
@@ -206,7 +204,6 @@ static Status become_solver(Wrapper *wrapper, Text *error) {
     Status status = exec_program(&wrapper->command, error);
     if (added)
         scratch_remove(&wrapper->scratch);
-    VEC_FREE(&wrapper->command);
     return status;
 }
 

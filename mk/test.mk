@@ -7,7 +7,7 @@ UNIT_SUPPORT := $(patsubst %.c,$(BUILD)/%.o,$(wildcard tests/unit/support*.c))
 UNIT_RUNS := $(UNIT_PROGRAMS:$(BUILD)/tests/unit/test_%=unit-%)
 SANITIZE_FLAGS := -O1 -g -fno-omit-frame-pointer -fsanitize=address,undefined -fno-sanitize-recover=all
 
-.PHONY: test unit e2e sanitize $(UNIT_RUNS)
+.PHONY: test unit e2e sanitize test-slurm $(UNIT_RUNS)
 
 .SECONDEXPANSION:
 test: $$(TEST_TARGETS)
@@ -26,5 +26,9 @@ e2e: $(BUILD)/fzndom $(NPM)
 
 sanitize: $(NPM)
 	SANITIZED=1 $(MAKE) BUILD=$(BUILD)/sanitize NPM=$(NPM) CFLAGS='$(SANITIZE_FLAGS)' unit e2e
+
+# Starts a private one-node Slurm, which needs root and `make deps-slurm`.
+test-slurm: $(BUILD)/fzndom
+	cd tests/e2e && FZNDOM=$(abspath $<) python3 -m unittest slurm_cluster
 
 -include $(UNIT_PROGRAMS:=.d) $(UNIT_SUPPORT:.o=.d)
