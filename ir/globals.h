@@ -28,11 +28,13 @@ typedef struct {
      * constraint, '-' if lowering it never does, '=' otherwise. What is not listed is '='. */
     const char *monotonicity;
     /* Its normal form absorbs a permutation of the values of all its variables; else NULL. */
-    const Term *(*absorb_values)(Store *store, const Term *global);
+    void (*absorb_values)(Store *store, const Term **parts);
     bool (*holds)(const Term *global, const int64_t *values); /* NULL if it cannot be evaluated */
 } GlobalProperties;
 
 const GlobalProperties *global_properties(const Term *global);
+/* The monotonicity, as +1, -1 or 0, of the scalar part `slot`, or of `field` in the items of a list. */
+int global_direction(const Term *global, size_t slot, size_t field);
 const Term *term_global(Store *store, int64_t kind, const Term *const *parts, size_t count);
 const Term *term_opaque(Store *store, int64_t tag, const int64_t *values, size_t count);
 

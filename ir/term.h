@@ -61,7 +61,7 @@ struct Term {
     uint32_t id;         /* from 0; greater than the ids of the parts */
     uint32_t support[2]; /* the decisions under it in ascending order, if arity < SUPPORT_MANY */
     uint16_t depth;
-    uint8_t size;  /* nodes when written as a tree, at most 255 */
+    uint8_t size;  /* nodes when written as a tree; UINT8_MAX if more, or if it cannot be evaluated exactly */
     uint8_t arity; /* the number of decisions under it, at most SUPPORT_MANY */
     /* The rest is the hash key. */
     Op op;
@@ -90,6 +90,7 @@ typedef struct {
 
 typedef struct {
     Arena arena;
+    Arena scratch; /* for temporaries, which their maker rewinds */
     Term *index;
     Data *data_index;
     VEC(Term *) terms;
@@ -147,7 +148,7 @@ const Term *term_add(Store *store, const Term *a, const Term *b);
 const Term *term_sub(Store *store, const Term *a, const Term *b);
 Affine term_affine(Store *store, const Term *term);
 
-/* ---- Comparisons, connectives, minimum and maximum (logic.c) ---- */
+/* ---- Comparisons (compare.c), and connectives, minimum and maximum (extremum.c) ---- */
 
 const Term *term_in(Store *store, const Term *term, IntSet set);
 const Term *term_between(Store *store, const Term *term, int64_t lo, int64_t hi);
@@ -168,11 +169,14 @@ void term_operands(Store *store, Op op, const Term *term, Terms *out);
 /* The function of a small decision that has `values[v - lo]` at v. Entries at holes are ignored, and the
  * array is overwritten. */
 const Term *term_tabulated(Store *store, uint32_t decision, int64_t *values);
+/* The reverse, for a term that is a constant or unary in `decision`. Holes get arbitrary values. */
+void term_values(Store *store, const Term *term, uint32_t decision, int64_t *values);
 /* values[index - first], the index clamped. */
 const Term *term_lookup(Store *store, const Term *index, int64_t first, const Data *values);
 /* The OP_TABLE2 `table` at other arguments. */
 const Term *term_lookup2(Store *store, const Term *table, const Term *row, const Term *column);
-/* The term as a table if it is over one small decision, or, with `pairs`, over two; else itself. */
+/* The term as a table if it is over one small decision, or over two with `pairs` or a two-dimensional
+ * table among its parts; else itself. */
 const Term *term_tabulate(Store *store, const Term *term, bool pairs);
 
 /* ---- The other operators (operators.c) ---- */
@@ -193,6 +197,9 @@ int64_t term_value(const Term *term, const int64_t *values);
 /* Bounds of a term from bounds of its parts, which are at `ranges[part->id]`, or in the parts themselves
  * if `ranges` is NULL. Exact when the parts are fixed, except for globals. Not for OP_VAR. */
 Range term_range(const Term *term, const Range *ranges);
+
+/* +1 if raising part `slot` never lowers the term, -1 if it never raises it, else 0. */
+int term_monotonicity(const Term *term, size_t slot);
 
 static inline const Term *term_part(const Term *term, size_t i) {
     return term->parts[i].term;
@@ -216,14 +223,23 @@ static inline const Decision *store_at(const Store *store, uint32_t decision) {
     return &store->decisions.items[decision];
 }
 
+static inline Range decision_bounds(const Store *store, uint32_t decision) {
+    return store_at(store, decision)->term->bounds;
+}
+
 static inline bool decision_is_small(const Decision *decision) {
     return range_span(decision->term->bounds) <= SMALL_SPAN;
 }
 
 /* Whether the term is a function of one small decision, `support[0]`, that is cheap to evaluate. */
 static inline bool term_is_unary(const Store *store, const Term *term) {
-    return term->arity == 1 && term->size <= 3 && term->op < OP_GLOBAL &&
-           decision_is_small(store_at(store, term->support[0]));
+    return term->arity == 1 && term->size <= 3 && decision_is_small(store_at(store, term->support[0]));
 }
+
+/* Loops with `value` at each member of a set with finite ends. `break` leaves only the current range. */
+#define VALUES_EACH(value, set)                                                                          \
+    for (size_t value##_range = 0; value##_range < (set).count; value##_range++)                         \
+        for (int64_t(value) = (set).ranges[value##_range].lo; (value) <= (set).ranges[value##_range].hi; \
+             (value)++)
 
 #endif

@@ -1,0 +1,108 @@
+#include "ir/global_checks.h"
+
+static int64_t field_value(const Term *list, size_t item, size_t field, const int64_t *values) {
+    return term_value(list_field(list, item, field), values);
+}
+
+bool all_different_holds(const Term *global, const int64_t *values) {
+    const Term *list = term_part(global, 0);
+    for (size_t i = 0; i < list->count; i++)
+        for (size_t j = 0; j < i; j++)
+            if (term_value(term_part(list, i), values) == term_value(term_part(list, j), values))
+                return false;
+    return true;
+}
+
+/* The item of a list of [variable, label] pairs that has this label, or the list's length. */
+static size_t labelled(const Term *list, int64_t label) {
+    size_t item = 0;
+    while (item < list->count && list_field(list, item, 1)->constant != label)
+        item++;
+    return item;
+}
+
+bool inverse_holds(const Term *global, const int64_t *values) {
+    for (size_t side = 0; side < 2; side++) {
+        const Term *from = term_part(global, side);
+        const Term *to = term_part(global, 1 - side);
+        for (size_t i = 0; i < from->count; i++) {
+            size_t j = labelled(to, field_value(from, i, 0, values));
+            if (j == to->count || field_value(to, j, 0, values) != list_field(from, i, 1)->constant)
+                return false;
+        }
+    }
+    return true;
+}
+
+static int64_t end_of(const Term *list, size_t item, size_t field, const int64_t *values) {
+    return checked_add(field_value(list, item, field, values), field_value(list, item, field + 1, values));
+}
+
+bool cumulative_holds(const Term *global, const int64_t *values) {
+    const Term *tasks = term_part(global, 0);
+    for (size_t i = 0; i < tasks->count; i++) {
+        int64_t time = field_value(tasks, i, 0, values);
+        int64_t load = 0;
+        for (size_t j = 0; j < tasks->count; j++)
+            if (field_value(tasks, j, 0, values) <= time && time < end_of(tasks, j, 0, values))
+                load = checked_add(load, field_value(tasks, j, 2, values));
+        if (load > term_value(term_part(global, 1), values))
+            return false;
+    }
+    return true;
+}
+
+static bool are_apart(const Term *boxes, size_t i, size_t j, const int64_t *values) {
+    for (size_t axis = 0; axis < term_part(boxes, i)->count; axis += 2)
+        if (end_of(boxes, i, axis, values) <= field_value(boxes, j, axis, values) ||
+            end_of(boxes, j, axis, values) <= field_value(boxes, i, axis, values))
+            return true;
+    return false;
+}
+
+bool boxes_hold(const Term *global, const int64_t *values) {
+    const Term *boxes = term_part(global, 0);
+    for (size_t i = 0; i < boxes->count; i++)
+        for (size_t j = 0; j < i; j++)
+            if (!are_apart(boxes, i, j, values))
+                return false;
+    return true;
+}
+
+bool circuit_holds(const Term *global, const int64_t *values) {
+    const Term *nodes = term_part(global, 0);
+    size_t node = 0;
+    for (size_t steps = 1; steps <= nodes->count; steps++) {
+        node = labelled(nodes, field_value(nodes, node, 0, values));
+        if (node == nodes->count || (node == 0) != (steps == nodes->count))
+            return false;
+    }
+    return true;
+}
+
+bool table_holds(const Term *global, const int64_t *values) {
+    const Term *list = term_part(global, 0);
+    const Data *rows = term_part(global, 1)->data;
+    for (size_t start = 0; start + list->count <= rows->count; start += list->count) {
+        size_t i = 0;
+        while (i < list->count && term_value(term_part(list, i), values) == rows->values[start + i])
+            i++;
+        if (i == list->count)
+            return true;
+    }
+    return false;
+}
+
+bool regular_holds(const Term *global, const int64_t *values) {
+    const Term *word = term_part(global, 0);
+    const int64_t *automaton = term_part(global, 1)->data->values;
+    int64_t states = automaton[0];
+    int64_t symbols = automaton[1];
+    int64_t state = automaton[2];
+    const int64_t *next = automaton + 3;
+    for (size_t i = 0; i < word->count && state; i++) {
+        int64_t symbol = term_value(term_part(word, i), values);
+        state = symbol >= 1 && symbol <= symbols ? next[(state - 1) * symbols + symbol - 1] : 0;
+    }
+    return state && next[states * symbols + state - 1];
+}

@@ -1,0 +1,111 @@
+#include "ir/globals.h"
+
+#include "ir/global_checks.h"
+#include "ir/value_map.h"
+
+#include <string.h>
+
+static const Term **parts_of(Store *store, const Term *list) {
+    const Term **items = ARENA_NEW(&store->scratch, const Term *, list->count);
+    for (size_t i = 0; i < list->count; i++)
+        items[i] = term_part(list, i);
+    return items;
+}
+
+static void all_different_absorb(Store *store, const Term **parts) {
+    const Term **items = parts_of(store, parts[0]);
+    ValueMap map;
+    if (!value_map_find(&map, store, items, parts[0]->count))
+        return;
+    for (size_t i = 0; i < parts[0]->count; i++)
+        items[i] = term_decision(store, items[i]);
+    parts[0] = term_list(store, items, parts[0]->count);
+}
+
+/* π(x) = label is x = π⁻¹(label), so π leaves one side's variables for the other side's labels. */
+static void relabel(Store *store, const Term **mapped, const Term **labelled) {
+    const Term **variables = parts_of(store, *mapped);
+    const Term **pairs = parts_of(store, *labelled);
+    for (size_t i = 0; i < (*mapped)->count; i++)
+        variables[i] = term_part(variables[i], 0);
+    ValueMap map;
+    if (!value_map_find(&map, store, variables, (*mapped)->count))
+        return;
+    for (size_t i = 0; i < (*labelled)->count; i++) {
+        int64_t label;
+        if (!value_map_invert(&map, term_part(pairs[i], 1)->constant, &label))
+            return;
+        pairs[i] = term_list(store, (const Term *[]){term_part(pairs[i], 0), term_const(store, label)}, 2);
+    }
+    for (size_t i = 0; i < (*mapped)->count; i++) {
+        const Term *pair[] = {term_decision(store, variables[i]), list_field(*mapped, i, 1)};
+        variables[i] = term_list(store, pair, 2);
+    }
+    *mapped = term_list(store, variables, (*mapped)->count);
+    *labelled = term_list(store, pairs, (*labelled)->count);
+}
+
+static void inverse_absorb(Store *store, const Term **parts) {
+    relabel(store, &parts[0], &parts[1]);
+    relabel(store, &parts[1], &parts[0]);
+}
+
+/* Durations are not monotone: solvers disagree on where a task of duration 0 may stand. */
+static const GlobalProperties PROPERTIES[] = {
+    [GLOBAL_ALL_DIFFERENT] = {"all_different", true, "", all_different_absorb, all_different_holds},
+    [GLOBAL_INVERSE] = {"inverse", true, "", inverse_absorb, inverse_holds},
+    [GLOBAL_CUMULATIVE] = {"cumulative", true, "==-/=+", NULL, cumulative_holds},
+    [GLOBAL_DISJUNCTIVE] = {"disjunctive", true, "", NULL, boxes_hold},
+    [GLOBAL_NO_OVERLAP] = {"diffn", true, "", NULL, boxes_hold},
+    [GLOBAL_CIRCUIT] = {"circuit", true, "", NULL, circuit_holds},
+    [GLOBAL_TABLE] = {"table", false, "", NULL, table_holds},
+    [GLOBAL_REGULAR] = {"regular", false, "", NULL, regular_holds},
+    [GLOBAL_BELOW_LIMIT] = {"below_solver_limit", false, "/-", NULL, NULL},
+    [GLOBAL_ABOVE_LIMIT] = {"above_solver_limit", false, "/+", NULL, NULL},
+    [GLOBAL_FROZEN] = {"unchanged", false, "", NULL, NULL},
+    [GLOBAL_UNKNOWN] = {"unknown", false, "", NULL, NULL},
+};
+
+const GlobalProperties *global_properties(const Term *global) {
+    return &PROPERTIES[min64(global->constant, GLOBAL_UNKNOWN)];
+}
+
+int global_direction(const Term *global, size_t slot, size_t field) {
+    const char *marks = global_properties(global)->monotonicity;
+    size_t fields = strcspn(marks, "/");
+    bool in_list = term_part(global, slot)->op == OP_LIST;
+    size_t at = in_list ? field : fields + 1 + slot;
+    if (at >= (in_list ? fields : strlen(marks)))
+        return 0;
+    return (marks[at] == '+') - (marks[at] == '-');
+}
+
+static int compare_ids(const void *left, const void *right) {
+    return compare64((*(const Term *const *)left)->id, (*(const Term *const *)right)->id);
+}
+
+static const Term *sorted(Store *store, const Term *list) {
+    const Term **items = parts_of(store, list);
+    sort_items((void *)items, list->count, sizeof(const Term *), compare_ids);
+    store->work += 4 * (int64_t)list->count;
+    return term_list(store, items, list->count);
+}
+
+const Term *term_global(Store *store, int64_t kind, const Term *const *parts, size_t count) {
+    const GlobalProperties *properties = &PROPERTIES[min64(kind, GLOBAL_UNKNOWN)];
+    ArenaMark mark = arena_mark(&store->scratch);
+    const Term **normal = arena_copy(&store->scratch, (const void *)parts, count, sizeof(const Term *));
+    if (properties->absorb_values)
+        properties->absorb_values(store, normal);
+    Part *node = ARENA_NEW(&store->scratch, Part, count);
+    for (size_t i = 0; i < count; i++)
+        node[i] = (Part){
+            properties->unordered && normal[i]->op == OP_LIST ? sorted(store, normal[i]) : normal[i], 1};
+    const Term *global = store_node(store, OP_GLOBAL, kind, NULL, node, count);
+    arena_rewind(&store->scratch, mark);
+    return global;
+}
+
+const Term *term_opaque(Store *store, int64_t tag, const int64_t *values, size_t count) {
+    return store_node(store, OP_OPAQUE, tag, store_data(store, values, count), NULL, 0);
+}

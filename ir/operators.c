@@ -1,0 +1,129 @@
+/* Element, the non-linear arithmetic operators, and rebuilding any term over new parts. */
+#include "ir/globals.h"
+
+static const Term *node_of(Store *store, Op op, int64_t constant, const Term *head, const Term *const *items,
+                           size_t count) {
+    size_t base = store->stack.count;
+    if (head)
+        VEC_PUSH(&store->stack, (Part){head, 1});
+    for (size_t i = 0; i < count; i++)
+        VEC_PUSH(&store->stack, (Part){items[i], 1});
+    size_t total = store->stack.count - base;
+    store->stack.count = base;
+    return store_node(store, op, constant, NULL, total ? store->stack.items + base : NULL, total);
+}
+
+const Term *term_list(Store *store, const Term *const *items, size_t count) {
+    return node_of(store, OP_LIST, 0, NULL, items, count);
+}
+
+static const Term *element_of_constants(Store *store, const Term *index, int64_t first,
+                                        const Term *const *items, size_t count) {
+    ArenaMark mark = arena_mark(&store->scratch);
+    int64_t *values = ARENA_NEW(&store->scratch, int64_t, count);
+    for (size_t i = 0; i < count; i++)
+        values[i] = items[i]->constant;
+    const Data *data = store_data(store, values, count);
+    arena_rewind(&store->scratch, mark);
+    return term_lookup(store, index, first, data);
+}
+
+static const Term *element_node(Store *store, const Term *index, int64_t first, const Term *const *items,
+                                size_t count) {
+    bool constant = true;
+    bool uniform = true;
+    for (size_t i = 0; i < count; i++) {
+        constant &= items[i]->op == OP_CONST;
+        uniform &= items[i] == items[0];
+    }
+    if (uniform)
+        return items[0];
+    if (constant)
+        return element_of_constants(store, index, first, items, count);
+    return term_tabulate(store, node_of(store, OP_ELEMENT, first, index, items, count), false);
+}
+
+/* A function of a small decision is moved from the index into the order of the items. */
+static const Term *element_by_decision(Store *store, const Term *index, int64_t first,
+                                       const Term *const *items, size_t count) {
+    const Decision *x = store_at(store, index->support[0]);
+    int64_t positions[SMALL_SPAN];
+    const Term *chosen[SMALL_SPAN] = {items[0]};
+    size_t span = (size_t)range_span(x->term->bounds);
+    term_values(store, index, index->support[0], positions);
+    for (size_t i = 0; i < span; i++) {
+        bool hole = i && !intset_contains(x->domain, x->term->bounds.lo + (int64_t)i);
+        chosen[i] = hole ? chosen[i - 1] : items[clamp64(positions[i] - first, 0, (int64_t)count - 1)];
+    }
+    return element_node(store, x->term, x->term->bounds.lo, chosen, span);
+}
+
+const Term *term_element(Store *store, const Term *index, int64_t first, const Term *const *items,
+                         size_t count) {
+    if (count == 0)
+        return store->zero;
+    if (index->op == OP_CONST)
+        return items[clamp64(index->constant - first, 0, (int64_t)count - 1)];
+    if (term_is_unary(store, index))
+        return element_by_decision(store, index, first, items, count);
+    return element_node(store, index, first, items, count);
+}
+
+const Term *term_binary(Store *store, Op op, const Term *a, const Term *b) {
+    if (op == OP_TIMES && (a->op == OP_CONST || b->op == OP_CONST))
+        return a->op == OP_CONST ? term_linear(store, a->constant, b, 0)
+                                 : term_linear(store, b->constant, a, 0);
+    if (op == OP_TIMES && term_is_bool(a) && term_is_bool(b))
+        return term_and(store, a, b);
+    bool flip = op == OP_TIMES && a->id > b->id;
+    return term_tabulate(store, node_of(store, op, 0, flip ? b : a, flip ? &a : &b, 1), op != OP_TIMES);
+}
+
+const Term *term_abs(Store *store, const Term *term) {
+    if (term->bounds.lo >= 0)
+        return term;
+    if (term->bounds.hi <= 0)
+        return term_linear(store, -1, term, 0);
+    if (term->op == OP_SUM && term->parts[0].coef < 0)
+        term = term_linear(store, -1, term, 0);
+    return term_tabulate(store, node_of(store, OP_ABS, 0, term, NULL, 0), false);
+}
+
+static const Term *rebuild_sum(Store *store, const Term *term, const Term *const *parts) {
+    Sum sum = sum_begin(store);
+    sum.constant = term->constant;
+    for (size_t i = 0; i < term->count; i++)
+        sum_add(&sum, term->parts[i].coef, parts[i]);
+    return sum_end(&sum);
+}
+
+const Term *term_rebuild(Store *store, const Term *term, const Term *const *parts) {
+    switch (term->op) {
+    case OP_SUM:
+        return rebuild_sum(store, term, parts);
+    case OP_IN:
+        return term_in(store, parts[0], term_set(term));
+    case OP_MIN:
+    case OP_MAX:
+        return term_extremum(store, term->op, parts, term->count);
+    case OP_TABLE:
+        return term_lookup(store, parts[0], term->constant, term->data);
+    case OP_TABLE2:
+        return term_lookup2(store, term, parts[0], parts[1]);
+    case OP_ELEMENT:
+        return term_element(store, parts[0], term->constant, parts + 1, term->count - 1);
+    case OP_TIMES:
+    case OP_DIV:
+    case OP_MOD:
+    case OP_POW:
+        return term_binary(store, term->op, parts[0], parts[1]);
+    case OP_ABS:
+        return term_abs(store, parts[0]);
+    case OP_GLOBAL:
+        return term_global(store, term->constant, parts, term->count);
+    case OP_LIST:
+        return term_list(store, parts, term->count);
+    default:
+        return term;
+    }
+}
