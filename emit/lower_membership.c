@@ -1,0 +1,174 @@
+/* Conditions of the form "this term is in that set", as one comparison where one says as much. */
+#include "emit/lower_parts.h"
+
+/* FlatZinc lists each member of a set with holes. */
+enum { LISTED_LIMIT = SMALL_AREA };
+
+/* The values that the subject can take, inside and outside the set. */
+typedef struct {
+    IntSet in, out;
+} Split;
+
+/* sign * subject, related to `value`. */
+typedef struct {
+    Relation relation;
+    int sign;
+    int64_t value;
+} Comparison;
+
+static IntSet preimage(Arena *arena, Lookup lookup, int64_t value) {
+    size_t count = lookup.values->count;
+    Range *ranges = ARENA_NEW(arena, Range, count);
+    size_t found = 0;
+    for (size_t i = 0; i < count; i++) {
+        int64_t index = lookup.first + (int64_t)i;
+        if (lookup.values->values[i] == value)
+            ranges[found++] = (Range){i ? index : -INFINITE, i + 1 < count ? index : INFINITE};
+    }
+    return intset_of_ranges(arena, ranges, found);
+}
+
+Membership membership_of(Lowering *lowering, const Term *term) {
+    Arena *scratch = &lowering->store->scratch;
+    Affine form = term_affine(lowering->store, term);
+    const Term *core = form.core;
+    int64_t value = form.scale > 0 ? core->bounds.hi : core->bounds.lo;
+    if (core->op == OP_IN)
+        return (Membership){term_part(core, 0),
+                            value ? term_set(core) : intset_complement(scratch, term_set(core), ANY_VALUE)};
+    if (core->op != OP_TABLE && core->op != OP_TABLE2)
+        return (Membership){core, intset_range(scratch, value, value)};
+    Lookup lookup = table_lookup(lowering, core);
+    if (core->op == OP_TABLE2 && !lowering->linear_only)
+        lower_index(lowering, lookup.index);
+    return (Membership){lookup.index, preimage(scratch, lookup, value)};
+}
+
+static Split split_of(Store *store, Membership membership) {
+    const Term *subject = membership.subject;
+    Arena *scratch = &store->scratch;
+    IntSet possible = intset_range(scratch, subject->bounds.lo, subject->bounds.hi);
+    if (subject->op == OP_VAR)
+        possible = intset_intersect(scratch, possible, store_at(store, subject->support[0])->domain);
+    return (Split){
+        intset_intersect(scratch, possible, membership.set),
+        intset_intersect(scratch, possible, intset_complement(scratch, membership.set, ANY_VALUE))};
+}
+
+/* Bounds come first: they wake a propagator least often. */
+static bool as_comparison(Split split, Comparison *comparison) {
+    if (split.in.count == 0 || split.out.count == 0)
+        return false;
+    Range in = intset_bounds(split.in);
+    Range out = intset_bounds(split.out);
+    if (in.hi < out.lo)
+        *comparison = (Comparison){RELATION_LE, 1, in.hi};
+    else if (in.lo > out.hi)
+        *comparison = (Comparison){RELATION_LE, -1, -in.lo};
+    else if (in.lo == in.hi)
+        *comparison = (Comparison){RELATION_EQ, 1, in.lo};
+    else if (out.lo == out.hi)
+        *comparison = (Comparison){RELATION_NE, 1, out.lo};
+    else
+        return false;
+    return true;
+}
+
+bool membership_is_bound(Lowering *lowering, Membership membership, int *sign, int64_t *bound) {
+    Comparison comparison;
+    if (!as_comparison(split_of(lowering->store, membership), &comparison))
+        return false;
+    *sign = comparison.sign;
+    *bound = comparison.value;
+    return comparison.relation == RELATION_LE;
+}
+
+/* A known variable may be a multiple of the subject. */
+static int64_t known_multiple(Lowering *lowering, const Term *subject) {
+    const Term *through = view_of(lowering, subject).through;
+    return through ? abs64(term_affine(lowering->store, through).scale) : 1;
+}
+
+static void post_comparison(Lowering *lowering, const Term *subject, Comparison comparison,
+                            const Expr *control) {
+    int64_t multiple = known_multiple(lowering, subject);
+    Linear linear = {.constant = checked_mul(-multiple, comparison.value)};
+    linear_add(lowering, &linear, multiple * comparison.sign, subject);
+    linear_post(lowering, &linear, comparison.relation, control);
+}
+
+/* The variable that stands for the subject, with `*set` moved to its values. */
+static Expr subject_variable(Lowering *lowering, const Term *subject, IntSet *set) {
+    Store *store = lowering->store;
+    Affine form = term_affine(store, subject);
+    const Term *through = view_of(lowering, form.core).through;
+    if (!through || abs64(term_affine(store, through).scale) != abs64(form.scale))
+        return lower_integer(lowering, subject);
+    Affine known = term_affine(store, through);
+    Range *ranges = ARENA_NEW(&store->scratch, Range, set->count);
+    for (size_t i = 0; i < set->count; i++) {
+        Range moved = range_add(set->ranges[i], (Range){-form.offset, -form.offset});
+        ranges[i] =
+            range_add(range_scale(moved, known.scale / form.scale), (Range){known.offset, known.offset});
+    }
+    *set = intset_of_ranges(&store->scratch, ranges, set->count);
+    return view_of(lowering, through).integer;
+}
+
+static bool is_listable(IntSet set) {
+    return set.count && range_finite(intset_bounds(set)) &&
+           (set.count == 1 || intset_size(set) <= LISTED_LIMIT);
+}
+
+static Expr reify_set(Lowering *lowering, const Term *subject, IntSet set) {
+    Expr variable = subject_variable(lowering, subject, &set);
+    Expr control = new_boolean(lowering);
+    POST(lowering, "set_in_reif", variable, new_set(lowering, set), control);
+    return control;
+}
+
+/* Whether the complement is the shorter to write. */
+static bool prefers_complement(Split split) {
+    if (!is_listable(split.in) || !is_listable(split.out))
+        return is_listable(split.out);
+    return split.in.count > 1 && (split.out.count == 1 || intset_size(split.out) < intset_size(split.in));
+}
+
+static Expr reify_ranges(Lowering *lowering, const Term *subject, IntSet set) {
+    Expr *items;
+    Expr list = new_list(lowering, set.count, &items);
+    for (size_t i = 0; i < set.count; i++)
+        items[i] = reify_set(lowering, subject, (IntSet){&set.ranges[i], 1});
+    Expr control = new_boolean(lowering);
+    POST(lowering, "array_bool_or", list, control);
+    return control;
+}
+
+Literal membership_literal(Lowering *lowering, Membership membership) {
+    Split split = split_of(lowering->store, membership);
+    Comparison comparison;
+    if (as_comparison(split, &comparison)) {
+        Expr control = new_boolean(lowering);
+        post_comparison(lowering, membership.subject, comparison, &control);
+        return (Literal){control, false};
+    }
+    if (prefers_complement(split))
+        return (Literal){reify_set(lowering, membership.subject, split.out), true};
+    return (Literal){
+        (is_listable(split.in) ? reify_set : reify_ranges)(lowering, membership.subject, split.in), false};
+}
+
+void membership_post(Lowering *lowering, Membership membership) {
+    Split split = split_of(lowering->store, membership);
+    const Term *subject = membership.subject;
+    Comparison comparison;
+    if (as_comparison(split, &comparison)) {
+        post_comparison(lowering, subject, comparison, NULL);
+    } else if (is_listable(split.in)) {
+        Expr variable = subject_variable(lowering, subject, &split.in);
+        POST(lowering, "set_in", variable, new_set(lowering, split.in));
+    } else {
+        Literal literal = membership_literal(lowering, membership);
+        post_literals(lowering, &literal, 1);
+    }
+}

@@ -1,0 +1,133 @@
+/* Tables and elements. FlatZinc counts from 1 and fails outside the array, while a term clamps its index,
+ * so the array is laid out over all the values that its index variable can take. */
+#include "emit/lower_parts.h"
+
+enum {
+    PADDING = 32,          /* entries that may be added to an array, beyond doubling it, to save a variable */
+    DOMAIN_SPAN = 1 << 16, /* an index equation over more values propagates only bounds */
+    DOMAIN_VARIABLES = 3,  /* and so does one over more variables, for which Gecode takes exponential time */
+};
+
+/* Position p of the array, from 1 to `count`, is where the index is `scale * p + offset`. */
+typedef struct {
+    Expr variable;
+    size_t count;
+    int64_t scale, offset;
+} Position;
+
+static const Term *pair_index(Store *store, const Term *row, const Term *column) {
+    Sum sum = sum_begin(store);
+    sum.constant = 1 - row->bounds.lo * range_span(column->bounds) - column->bounds.lo;
+    sum_add(&sum, range_span(column->bounds), row);
+    sum_add(&sum, 1, column);
+    return sum_end(&sum);
+}
+
+static const Term *known_through(Lowering *lowering, const Term *term) {
+    return view_of(lowering, term_affine(lowering->store, term).core).through;
+}
+
+Lookup table_lookup(Lowering *lowering, const Term *table) {
+    Store *store = lowering->store;
+    if (table->op == OP_TABLE)
+        return (Lookup){term_part(table, 0), table->constant, table->data};
+    const Term *x = term_part(table, 0);
+    const Term *y = term_part(table, 1);
+    const Term *by_rows = pair_index(store, x, y);
+    const Term *by_columns = pair_index(store, y, x);
+    if (known_through(lowering, by_rows) || !known_through(lowering, by_columns))
+        return (Lookup){by_rows, 1, table->data};
+    size_t rows = (size_t)range_span(x->bounds);
+    size_t columns = (size_t)range_span(y->bounds);
+    int64_t *transposed = ARENA_NEW(&store->scratch, int64_t, rows * columns);
+    for (size_t r = 0; r < rows; r++)
+        for (size_t c = 0; c < columns; c++)
+            transposed[c * rows + r] = table->data->values[r * columns + c];
+    return (Lookup){by_columns, 1, store_data(store, transposed, rows * columns)};
+}
+
+static Expr index_variable(Lowering *lowering, const Term *index) {
+    Additions *out = lowering->out;
+    size_t before = out->constraints.count;
+    Expr variable = lower_integer(lowering, index);
+    if (!lowering->refused && out->constraints.count > before && index->op == OP_SUM) {
+        NewConstraint *equation = &VEC_LAST(&out->constraints);
+        equation->domain = equation->args[0].kind == EXPR_ARRAY &&
+                           equation->args[0].count <= DOMAIN_VARIABLES &&
+                           range_span(index->bounds) <= DOMAIN_SPAN;
+    }
+    return variable;
+}
+
+void lower_index(Lowering *lowering, const Term *index) {
+    if (!known_through(lowering, index))
+        index_variable(lowering, index);
+}
+
+static Position clamped_position(Lowering *lowering, const Term *index, Range used) {
+    const Term *shifted = term_linear(lowering->store, 1, index, 1 - used.lo);
+    int64_t count = range_span(used);
+    Expr variable = index_variable(lowering, shifted);
+    if (shifted->bounds.lo < 1) {
+        Expr raised = new_integer(lowering, (Range){1, shifted->bounds.hi});
+        POST(lowering, "int_max", variable, int_literal(1), raised);
+        variable = raised;
+    }
+    if (shifted->bounds.hi > count) {
+        Expr lowered = new_integer(lowering, (Range){1, count});
+        POST(lowering, "int_min", variable, int_literal(count), lowered);
+        variable = lowered;
+    }
+    return (Position){variable, (size_t)count, 1, used.lo - 1};
+}
+
+static Position position_of(Lowering *lowering, const Term *index, int64_t first, size_t count) {
+    Store *store = lowering->store;
+    Range used = range_meet(index->bounds, (Range){first, first + (int64_t)count - 1});
+    if (used.lo > used.hi || !range_finite(index->bounds))
+        return (Position){lower_refuse(lowering), 0, 0, 0};
+    int64_t longest = 2 * range_span(used) + PADDING;
+    const Term *through = known_through(lowering, index);
+    if (through && range_within(through->bounds, (Range){1, longest})) {
+        Affine wanted = term_affine(store, index);
+        Affine known = term_affine(store, through);
+        int64_t scale = wanted.scale / known.scale;
+        if (wanted.scale % known.scale == 0)
+            return (Position){view_of(lowering, through).integer, (size_t)through->bounds.hi, scale,
+                              checked_add(wanted.offset, checked_mul(-scale, known.offset))};
+    }
+    return clamped_position(lowering, index, range_span(index->bounds) <= longest ? index->bounds : used);
+}
+
+/* Which of `count` entries stands at array position i + 1. */
+static size_t entry_at(Position position, size_t i, const Term *index, int64_t first, size_t count) {
+    int64_t value = checked_add(checked_mul(position.scale, (int64_t)i + 1), position.offset);
+    return (size_t)clamp64(clamp64(value, index->bounds.lo, index->bounds.hi) - first, 0, (int64_t)count - 1);
+}
+
+Expr lower_table(Lowering *lowering, const Term *table) {
+    Lookup lookup = table_lookup(lowering, table);
+    const Data *data = lookup.values;
+    Position position = position_of(lowering, lookup.index, lookup.first, data->count);
+    int64_t *values = ARENA_NEW(&lowering->store->scratch, int64_t, position.count);
+    for (size_t i = 0; i < position.count; i++)
+        values[i] = data->values[entry_at(position, i, lookup.index, lookup.first, data->count)];
+    Expr array = new_shared_array(lowering, store_data(lowering->store, values, position.count));
+    Expr result = new_integer(lowering, table->bounds);
+    POST(lowering, "array_int_element", position.variable, array, result);
+    return result;
+}
+
+Expr lower_element(Lowering *lowering, const Term *element) {
+    const Term *index = term_part(element, 0);
+    size_t count = element->count - 1;
+    Position position = position_of(lowering, index, element->constant, count);
+    Expr *items;
+    Expr array = new_list(lowering, position.count, &items);
+    for (size_t i = 0; i < position.count; i++)
+        items[i] = lower_integer(
+            lowering, term_part(element, 1 + entry_at(position, i, index, element->constant, count)));
+    Expr result = new_integer(lowering, element->bounds);
+    POST(lowering, "array_var_int_element", position.variable, array, result);
+    return result;
+}
