@@ -1,0 +1,374 @@
+/* The problems here are put together by hand, so that any term can be a breaker or a model's variable. */
+#include "base/rng.h"
+#include "base/text.h"
+#include "emit/lower.h"
+#include "ir/globals.h"
+#include "tests/unit/support.h"
+#include "tests/unit/support_additions.h"
+
+#include <string.h>
+
+enum { MOST_DECLS = 32, RANDOM_ROUNDS = 400 };
+
+typedef struct {
+    Model model;
+    Problem problem;
+    Store *store;
+    Plan plan;
+    Additions additions;
+    uint32_t first_cell[MOST_DECLS + 1];
+    const Term *cell_terms[MOST_DECLS];
+    bool cell_exact[MOST_DECLS];
+    Text text;
+    Rng rng;
+    Terms pool;
+} Bench;
+
+static Bench *bench_new(void) {
+    Bench *bench = heap_array(1, sizeof(Bench));
+    bench->problem = (Problem){.model = &bench->model,
+                               .first_cell = bench->first_cell,
+                               .cell_terms = bench->cell_terms,
+                               .cell_exact = bench->cell_exact};
+    bench->store = &bench->problem.store;
+    store_init(bench->store);
+    for (uint32_t i = 0; i <= MOST_DECLS; i++)
+        bench->first_cell[i] = i;
+    return bench;
+}
+
+static void bench_free(Bench *bench) {
+    additions_free(&bench->additions);
+    VEC_FREE(&bench->plan.breakers);
+    VEC_FREE(&bench->pool);
+    text_free(&bench->text);
+    store_free(bench->store);
+    model_free(&bench->model);
+    free(bench);
+}
+
+static void declare(Bench *bench, const char *name, BaseType type, const Term *term, bool exact) {
+    bench->cell_terms[bench->model.decls.count] = term;
+    bench->cell_exact[bench->model.decls.count] = exact;
+    VEC_PUSH(&bench->model.decls, (Decl){.name = name, .type = type, .is_var = true});
+}
+
+static const Term *decide(Bench *bench, const char *name, DecisionKind kind, IntSet domain) {
+    Decision decision = {
+        .domain = domain, .member = 2, .decl = (uint32_t)bench->model.decls.count, .kind = kind};
+    const Term *term = store_decision(bench->store, decision);
+    declare(bench, name,
+            kind == DECISION_INT    ? TYPE_INT
+            : kind == DECISION_BOOL ? TYPE_BOOL
+                                    : TYPE_SET,
+            term, true);
+    return term;
+}
+
+static const Term *integer(Bench *bench, const char *name, int64_t lo, int64_t hi) {
+    return decide(bench, name, DECISION_INT, intset_range(&bench->model.arena, lo, hi));
+}
+
+static void breaks(Bench *bench, const Term *db) {
+    VEC_PUSH(&bench->plan.breakers, (Breaker){.mapping.family = FAMILY_VAR_SWAP, .db = db});
+    bench->plan.families[FAMILY_VAR_SWAP].posted++;
+}
+
+static void print(Bench *bench, const Expr *items, size_t count) {
+    for (const Expr *expr = items; expr < items + count; expr++) {
+        text_add(&bench->text, expr > items ? "," : "");
+        if (expr->kind == EXPR_ARRAY) {
+            text_add(&bench->text, "[");
+            print(bench, expr->items, expr->count);
+            text_add(&bench->text, "]");
+        } else if (expr->kind == EXPR_SET) {
+            text_format(&bench->text, "{%d}", (int)intset_size(expr_set(expr)));
+        } else if (expr->kind == EXPR_DECL || expr->kind == EXPR_NAME) {
+            text_add(&bench->text,
+                     expr->kind == EXPR_NAME ? expr->text : bench->model.decls.items[expr->decl].name);
+        } else {
+            text_add_int(&bench->text, expr->value);
+        }
+    }
+}
+
+/* The constraints, with each set as its size. */
+static const char *lowered(Bench *bench) {
+    lower_plan(&bench->additions, &bench->problem, &bench->plan);
+    ck_assert_uint_eq(bench->plan.families[FAMILY_VAR_SWAP].posted, bench->plan.breakers.count);
+    VEC_EACH (constraint, &bench->additions.constraints) {
+        text_format(&bench->text, "%s(", constraint->predicate);
+        print(bench, constraint->args, constraint->count);
+        text_add(&bench->text, constraint->domain ? ")::domain;" : ");");
+    }
+    return text_string(&bench->text);
+}
+
+static void check_from(Bench *bench, int64_t *decisions, uint32_t next) {
+    if (next < bench->store->decisions.count) {
+        VALUES_EACH (value, store_at(bench->store, next)->domain) {
+            decisions[next] = value;
+            check_from(bench, decisions, next + 1);
+        }
+        return;
+    }
+    int64_t values[MOST_DECLS];
+    for (size_t i = 0; i < bench->model.decls.count; i++) {
+        values[i] = bench->cell_exact[i] ? term_value(bench->cell_terms[i], decisions) : 0;
+        values[i] *= bench->model.decls.items[i].type == TYPE_SET ? 1 << 2 : 1;
+    }
+    int expected = 1;
+    VEC_EACH (breaker, &bench->plan.breakers)
+        expected &= term_value(breaker->db, decisions) != 0;
+    if (additions_solutions(&bench->additions, &bench->model, values) != expected)
+        ck_abort_msg("not %d solutions: %s", expected, text_string(&bench->text));
+}
+
+/* The new variables have one solution where the breakers hold, and none elsewhere. */
+static void check_equivalent(Bench *bench) {
+    int64_t decisions[MOST_DECLS] = {0};
+    check_from(bench, decisions, 0);
+}
+
+static int64_t between(Bench *bench, int64_t lo, int64_t hi) {
+    return lo + (int64_t)rng_below(&bench->rng, (uint64_t)(hi - lo + 1));
+}
+
+static const Term *pick(Bench *bench) {
+    return bench->pool.items[between(bench, 0, (int64_t)bench->pool.count - 1)];
+}
+
+static const Term *random_condition(Bench *bench, const Term *term) {
+    if (term_is_bool(term))
+        return between(bench, 0, 1) ? term : term_not(bench->store, term);
+    Range ranges[3];
+    size_t count = (size_t)between(bench, 1, 3);
+    for (size_t i = 0; i < count; i++) {
+        int64_t lo = between(bench, term->bounds.lo, term->bounds.hi);
+        ranges[i] = (Range){lo, lo + between(bench, 0, 1) * between(bench, 0, 4)};
+    }
+    const Term *in = term_in(bench->store, term, intset_of_ranges(&bench->model.arena, ranges, count));
+    return between(bench, 0, 1) ? in : term_not(bench->store, in);
+}
+
+static const Term *random_term(Bench *bench) {
+    Store *store = bench->store;
+    const Term *parts[] = {pick(bench), pick(bench), pick(bench), pick(bench)};
+    Op extremum = between(bench, 0, 1) ? OP_MIN : OP_MAX;
+    int64_t values[5];
+    for (size_t i = 0; i < COUNT_OF(values); i++)
+        values[i] = between(bench, -1, 2);
+    switch (between(bench, 0, 10)) {
+    case 0:
+        return term_linear(store, values[0], parts[0], values[1]);
+    case 1:
+        return term_add(store, parts[0], term_linear(store, values[0], parts[1], values[1]));
+    case 2:
+        return term_extremum(store, extremum, parts, 3);
+    case 3:
+        return term_lookup(store, parts[0], values[0], store_data(store, values, COUNT_OF(values)));
+    case 4:
+        return term_element(store, parts[0], values[0], parts + 1, 3);
+    case 5:
+        return term_binary(store, OP_TIMES, parts[0], parts[1]);
+    case 6:
+        return term_binary(store, (Op)between(bench, OP_DIV, OP_POW), parts[0], term_const(store, 2));
+    case 7:
+        return term_abs(store, term_sub(store, parts[0], parts[1]));
+    case 8:
+        return random_condition(bench, parts[0]);
+    default:
+        for (size_t i = 0; i < COUNT_OF(parts); i++)
+            parts[i] = random_condition(bench, parts[i]);
+        return term_extremum(store, extremum, parts, (size_t)between(bench, 2, 3));
+    }
+}
+
+static void random_problem(Bench *bench) {
+    static const Range holes[] = {{-2, -2}, {0, 1}, {3, 3}};
+    static const Range wide[] = {{0, 1}, {SMALL_SPAN, SMALL_SPAN}};
+    IntSet binary = intset_range(&bench->model.arena, 0, 1);
+    integer(bench, "x", 1, 3);
+    decide(bench, "y", DECISION_INT, (IntSet){holes, COUNT_OF(holes)});
+    decide(bench, "z", DECISION_INT, between(bench, 0, 5) ? binary : (IntSet){wide, COUNT_OF(wide)});
+    decide(bench, "b", (DecisionKind)between(bench, DECISION_INT, DECISION_MEMBER), binary);
+    VEC_EACH (decision, &bench->store->decisions)
+        VEC_PUSH(&bench->pool, decision->term);
+    for (size_t i = 0; i < 10; i++) {
+        const Term *term = random_term(bench);
+        if (term->op == OP_CONST || range_span(term->bounds) > 24)
+            continue;
+        VEC_PUSH(&bench->pool, term);
+        if (between(bench, 0, 2))
+            continue;
+        bool as_bool = between(bench, 0, 1);
+        int64_t scale = between(bench, -2, 2);
+        const Term *cell =
+            as_bool ? random_condition(bench, term) : term_linear(bench->store, scale, term, 2);
+        declare(bench, "m", as_bool ? TYPE_BOOL : TYPE_INT, cell, between(bench, 0, 3));
+    }
+}
+
+START_TEST(random_terms_keep_their_meaning) {
+    size_t written = 0;
+    for (uint64_t seed = 0; seed < RANDOM_ROUNDS; seed++) {
+        Bench *bench = bench_new();
+        bench->rng = (Rng){seed};
+        bench->plan.linear_only = _i;
+        random_problem(bench);
+        breaks(bench, random_condition(bench, pick(bench)));
+        breaks(bench, random_condition(bench, VEC_LAST(&bench->pool)));
+        lowered(bench);
+        check_equivalent(bench);
+        VEC_EACH (constraint, &bench->additions.constraints)
+            ck_assert(!_i || !strcmp(constraint->predicate, "int_lin_le") ||
+                      !strcmp(constraint->predicate, "int_lin_eq"));
+        written += bench->plan.breakers.count;
+        bench_free(bench);
+    }
+    ck_assert_uint_gt(written, RANDOM_ROUNDS);
+}
+END_TEST
+
+START_TEST(top_level_forms_need_no_variables) {
+    Bench *bench = bench_new();
+    Store *store = bench->store;
+    const Term *x = integer(bench, "x", 1, 5);
+    const Term *y = integer(bench, "y", 1, 5);
+    const Term *p = integer(bench, "p", 0, 1);
+    const Term *q = integer(bench, "q", 0, 1);
+    breaks(bench, term_and(store, term_lt(store, y, x), term_between(store, p, 1, 1)));
+    breaks(bench, term_ne(store, y, term_const(store, 3)));
+    breaks(bench, term_between(store, x, 2, 4));
+    breaks(bench, term_or(store, term_not(store, p), q));
+    breaks(bench, term_le(store, term_add(store, x, y), term_const(store, 7)));
+    ck_assert_str_eq(lowered(bench), "int_le(1,p);int_lt(y,x);int_ne(y,3);set_in(x,{3});int_le(p,q);"
+                                     "int_lin_le([1,1],[x,y],7);");
+    ck_assert_str_eq(bench->additions.constraints.items[0].comment, "var_swap");
+    ck_assert_ptr_null(bench->additions.constraints.items[1].comment);
+    check_equivalent(bench);
+    bench_free(bench);
+}
+END_TEST
+
+START_TEST(only_exact_variables_are_reused) {
+    Bench *bench = bench_new();
+    Store *store = bench->store;
+    const Term *x = integer(bench, "x", 1, 4);
+    const Term *y = integer(bench, "y", 1, 4);
+    const Term *three = term_between(store, x, 3, 3);
+    declare(bench, "greater", TYPE_BOOL, term_lt(store, y, x), true);
+    declare(bench, "implied", TYPE_BOOL, three, false);
+    breaks(bench, term_or(store, three, term_le(store, x, y)));
+    ck_assert_str_eq(lowered(bench), "int_eq_reif(x,3,DOM_b1);bool_clause([DOM_b1],[greater]);");
+    bench_free(bench);
+}
+END_TEST
+
+START_TEST(a_wide_sum_is_written_by_its_difference) {
+    Bench *bench = bench_new();
+    Store *store = bench->store;
+    const Term *load = store->zero;
+    for (int i = 0; i < 8; i++) {
+        const Term *x = integer(bench, arena_format(&bench->model.arena, "x%d", i), 0, 1);
+        load = term_add(store, load, term_linear(store, i + 2, x, 0));
+    }
+    declare(bench, "load", TYPE_INT, load, true);
+    const Term *change = term_sub(store, store_at(store, 0)->term, store_at(store, 5)->term);
+    breaks(bench, term_le(store, term_add(store, load, change), term_const(store, 20)));
+    ck_assert_str_eq(lowered(bench), "int_lin_le([1,1,-1],[load,x0,x5],20);");
+    check_equivalent(bench);
+    bench_free(bench);
+}
+END_TEST
+
+START_TEST(tables_on_one_pair_share_their_index) {
+    Bench *bench = bench_new();
+    Store *store = bench->store;
+    const Term *x = integer(bench, "x", 1, 3);
+    const Term *y = integer(bench, "y", 1, 3);
+    const Term *z = integer(bench, "z", 0, 4);
+    const Term *index = term_add(store, term_linear(store, 3, x, 0), y);
+    const Term *cost =
+        term_lookup(store, index, 4, store_data(store, (int64_t[]){0, 4, 1, 2, 0, 1, 3, 1, 0}, 9));
+    breaks(bench, term_le(store, cost, z));
+    breaks(bench, term_ne(store, cost, store->one));
+    ck_assert_str_eq(lowered(bench),
+                     "int_lin_eq([3,1,-1],[x,y,DOM_i1],3)::domain;"
+                     "array_int_element(DOM_i1,DOM_a1,DOM_i2);int_le(DOM_i2,z);set_in(DOM_i1,{6});");
+    check_equivalent(bench);
+    bench_free(bench);
+}
+END_TEST
+
+START_TEST(a_refused_breaker_leaves_nothing_behind) {
+    Bench *bench = bench_new();
+    Store *store = bench->store;
+    const Term *x = integer(bench, "DOM_b1", 1, 4);
+    const Term *y = integer(bench, "y", 1, 4);
+    const Term *huge = integer(bench, "huge", 0, SOLVER_LIMIT);
+    const Term *two = term_between(store, x, 2, 2);
+    const Term *list = term_list(store, (const Term *[]){x, y}, 2);
+    const Term *refused[] = {term_global(store, GLOBAL_ALL_DIFFERENT, &list, 1),
+                             term_le(store, term_linear(store, 5, huge, 0), term_linear(store, 7, y, 0)),
+                             term_le(store, term_binary(store, OP_TIMES, huge, y), x),
+                             term_le(store, term_binary(store, OP_DIV, huge, y), x)};
+    for (size_t i = 0; i < COUNT_OF(refused); i++)
+        breaks(bench, term_or(store, two, refused[i]));
+    breaks(bench, term_or(store, two, term_le(store, x, y)));
+    ck_assert_str_eq(lowered(bench), "int_eq_reif(DOM_b1,2,DOM1_b1);int_le_reif(DOM_b1,y,DOM1_b2);"
+                                     "bool_clause([DOM1_b1,DOM1_b2],[]);");
+    ck_assert_uint_eq(bench->plan.breakers.count, 1);
+    bench_free(bench);
+}
+END_TEST
+
+START_TEST(a_linear_target_refuses_booleans_and_a_large_big_m) {
+    Bench *bench = bench_new();
+    Store *store = bench->store;
+    bench->plan.linear_only = true;
+    const Term *p = integer(bench, "p", 0, 1);
+    const Term *x = integer(bench, "x", 0, 1000);
+    const Term *huge = integer(bench, "huge", 0, 2000000);
+    const Term *b = decide(bench, "b", DECISION_BOOL, intset_range(&bench->model.arena, 0, 1));
+    breaks(bench, term_or(store, p, b));
+    breaks(bench, term_or(store, p, term_le(store, huge, x)));
+    breaks(bench, term_or(store, p, term_between(store, x, 0, 10)));
+    breaks(bench, term_le(store, huge, x));
+    ck_assert_str_eq(lowered(bench), "int_lin_le([1,-990],[x,p],10);int_lin_le([-1,1],[x,huge],0);");
+    bench_free(bench);
+}
+END_TEST
+
+START_TEST(wide_sets_and_indices_are_not_listed) {
+    static const Range domain[] = {{-90000, -90000}, {-1, 4}, {20000, 20000}, {40000, 40000}, {90000, 90000}};
+    static const Range set[] = {{-90000, 2}, {30000, 60000}};
+    Bench *bench = bench_new();
+    Store *store = bench->store;
+    const Term *x = decide(bench, "x", DECISION_INT, (IntSet){domain, COUNT_OF(domain)});
+    const Term *y = integer(bench, "y", 0, 2);
+    if (_i)
+        breaks(bench, term_in(store, term_add(store, x, y), (IntSet){set, COUNT_OF(set)}));
+    else
+        breaks(bench,
+               term_le(store, term_lookup(store, x, 1, store_data(store, (int64_t[]){2, 0, 1}, 3)), y));
+    ck_assert_ptr_nonnull(strstr(lowered(bench), _i ? "array_bool_or" : "int_max"));
+    check_equivalent(bench);
+    bench_free(bench);
+}
+END_TEST
+
+int main(void) {
+    Suite *suite = suite_create("lower");
+    TCase *cases = tcase_create("lower");
+    tcase_add_loop_test(cases, random_terms_keep_their_meaning, 0, 2);
+    tcase_add_test(cases, top_level_forms_need_no_variables);
+    tcase_add_test(cases, only_exact_variables_are_reused);
+    tcase_add_test(cases, a_wide_sum_is_written_by_its_difference);
+    tcase_add_test(cases, tables_on_one_pair_share_their_index);
+    tcase_add_test(cases, a_refused_breaker_leaves_nothing_behind);
+    tcase_add_test(cases, a_linear_target_refuses_booleans_and_a_large_big_m);
+    tcase_add_loop_test(cases, wide_sets_and_indices_are_not_listed, 0, 2);
+    suite_add_tcase(suite, cases);
+    return run_suite(suite);
+}
