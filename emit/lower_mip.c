@@ -32,11 +32,15 @@ static void tie_threshold(Lowering *lowering, const Term *term, int64_t value, E
 static void add_threshold(Lowering *lowering, Linear *linear, int64_t coef, const Term *term, int64_t value) {
     if (coef == 0 || value > term->bounds.hi || value >= INFINITE || lowering->refused)
         return;
+    if (range_span(term->bounds) == 2 && value == term->bounds.hi) {
+        linear_add(lowering, linear, coef, term_linear(lowering->store, 1, term, -term->bounds.lo));
+        return;
+    }
     const Term *condition = term_between(lowering->store, term, value, INFINITE);
     const Term *core = term_affine(lowering->store, condition).core;
     const Term *through = view_of(lowering, core).through;
     bool known = through && abs64(term_affine(lowering->store, through).scale) == 1;
-    if (known || condition->op == OP_CONST || range_span(term->bounds) == 2) {
+    if (known || condition->op == OP_CONST) {
         linear_add(lowering, linear, coef, condition);
         return;
     }

@@ -340,6 +340,21 @@ START_TEST(a_linear_target_refuses_booleans_and_a_large_big_m) {
 }
 END_TEST
 
+START_TEST(a_two_valued_term_is_its_own_indicator) {
+    Bench *bench = bench_new();
+    Store *store = bench->store;
+    bench->plan.linear_only = true;
+    const Term *p = integer(bench, "p", 2, 3);
+    const Term *q = integer(bench, "q", 2, 3);
+    const Term *high = term_between(store, term_extremum(store, OP_MAX, (const Term *[]){p, q}, 2), 3, 3);
+    breaks(bench, term_le(store, term_add(store, high, p), q));
+    lowered(bench);
+    ck_assert_uint_eq(bench->plan.breakers.count, 1);
+    check_equivalent(bench);
+    bench_free(bench);
+}
+END_TEST
+
 START_TEST(wide_sets_and_indices_are_not_listed) {
     static const Range domain[] = {{-90000, -90000}, {-1, 4}, {20000, 20000}, {40000, 40000}, {90000, 90000}};
     static const Range set[] = {{-90000, 2}, {30000, 60000}};
@@ -368,6 +383,7 @@ int main(void) {
     tcase_add_test(cases, tables_on_one_pair_share_their_index);
     tcase_add_test(cases, a_refused_breaker_leaves_nothing_behind);
     tcase_add_test(cases, a_linear_target_refuses_booleans_and_a_large_big_m);
+    tcase_add_test(cases, a_two_valued_term_is_its_own_indicator);
     tcase_add_loop_test(cases, wide_sets_and_indices_are_not_listed, 0, 2);
     suite_add_tcase(suite, cases);
     return run_suite(suite);
