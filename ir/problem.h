@@ -33,6 +33,14 @@ typedef struct {
     uint32_t slot;   /* the index of the part */
 } Use;
 
+/* A decision's place in a channel: it has the label of an item of `others` exactly if that item has `label`.
+ */
+typedef struct {
+    const Term *channel; /* a GLOBAL_INVERSE root over plain decisions, or NULL */
+    const Term *others;  /* the list on its other side */
+    int64_t label;
+} Partner;
+
 typedef struct Problem {
     const Model *model;
     Store store;
@@ -42,6 +50,9 @@ typedef struct Problem {
     const char *refusal;   /* why nothing may be added, or NULL. If set, the rest is incomplete */
     Indices unknown;       /* the indices of Model.predicates that the predicate table lacks */
     bool is_linear;        /* the file has only constraints that a MIP solver reads */
+
+    const Expr **resolved; /* per Decl: what model_resolve gives for it; NULL if that is itself */
+    IntSet *domains;       /* per Decl: of a variable, cut down by those of its aliases and arrays */
 
     /* A cell is a scalar variable of the file, or one possible member of a set variable. */
     uint32_t *first_cell;    /* per Decl, and one more: its cells end where the next one's start */
@@ -54,6 +65,7 @@ typedef struct Problem {
     uint32_t *first_use; /* per term, and one more */
     Use *uses;
     uint32_t *root_of; /* per term: its index in `roots`, or NO_INDEX */
+    Partner *partners; /* per decision */
 } Problem;
 
 /* The model has passed predicates_check. `effort` sizes the budgets. The caller calls problem_free. */
@@ -62,6 +74,13 @@ void problem_free(Problem *problem);
 
 /* What a scalar integer or Boolean expression of the model stands for; NULL for any other expression. */
 const Term *problem_term(Problem *problem, const Expr *expr);
+
+/* Whether two decisions never have the same value, by one constraint of the problem. */
+bool problem_distinct(Problem *problem, uint32_t x, uint32_t y);
+
+static inline const Expr *problem_resolve(const Problem *problem, const Expr *expr) {
+    return expr->kind == EXPR_DECL && problem->resolved[expr->decl] ? problem->resolved[expr->decl] : expr;
+}
 
 static inline bool problem_has_root(const Problem *problem, const Term *term) {
     return term->id < problem->term_count && problem->root_of[term->id] != NO_INDEX;

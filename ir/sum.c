@@ -147,6 +147,13 @@ const Term *term_sub(Store *store, const Term *a, const Term *b) {
     return a == b ? store->zero : add_scaled(store, a, -1, b);
 }
 
+const Term *term_total(Store *store, const Term *const *terms, size_t count) {
+    Sum sum = sum_begin(store);
+    for (size_t i = 0; i < count; i++)
+        sum_add(&sum, 1, terms[i]);
+    return sum_end(&sum);
+}
+
 Affine term_affine(Store *store, const Term *term) {
     if (term->op != OP_SUM)
         return (Affine){term, 1, 0};

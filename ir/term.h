@@ -146,6 +146,7 @@ const Term *term_const(Store *store, int64_t value);
 const Term *term_linear(Store *store, int64_t scale, const Term *term, int64_t offset);
 const Term *term_add(Store *store, const Term *a, const Term *b);
 const Term *term_sub(Store *store, const Term *a, const Term *b);
+const Term *term_total(Store *store, const Term *const *terms, size_t count);
 Affine term_affine(Store *store, const Term *term);
 
 /* ---- Comparisons (compare.c), and connectives, minimum and maximum (extremum.c) ---- */

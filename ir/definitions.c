@@ -1,0 +1,205 @@
+/* Splitting the variables into decisions and defined ones, and building the term of each. A mark only says
+ * where to look: a variable is defined if it is a result of a function, and no cycle runs through it. */
+#include "ir/recovery.h"
+
+static const int64_t LARGEST_COEFFICIENT = INT64_C(1) << 40;
+
+static Arguments arguments_at(Recovery *recovery, uint32_t index, Match match) {
+    return arguments_of(recovery->problem, &recovery->model->constraints.items[index], match,
+                        recovery->constants);
+}
+
+/* The variable behind an expression, if it may still get a definition; else NO_DECL. */
+static uint32_t undefined(const Recovery *recovery, const Expr *expr) {
+    expr = problem_resolve(recovery->problem, expr);
+    if (expr->kind != EXPR_DECL || recovery->definitions[expr->decl].constraint != NO_INDEX)
+        return NO_DECL;
+    IntSet domain = recovery->problem->domains[expr->decl];
+    BaseType type = recovery->model->decls.items[expr->decl].type;
+    bool open = type == TYPE_SET ? universe_is_small(domain) : type != TYPE_FLOAT && intset_size(domain) > 1;
+    return open ? expr->decl : NO_DECL;
+}
+
+/* The argument that a constraint could define, or whose items it could; NULL if there is none. */
+static const Expr *results_of(const Arguments *arguments) {
+    const Predicate *predicate = arguments->match.predicate;
+    if (arguments->match.form == FORM_REIF && (predicate->condition || predicate->value))
+        return &arguments->constraint->args[arguments->constraint->count - 1];
+    if (arguments->match.form != FORM_PLAIN || !predicate->value)
+        return NULL;
+    return arguments->roles[predicate->traits & TRAIT_SOLVES ? 1 : arguments->count - 1];
+}
+
+/* Without a mark, a variable that the search names stays a decision, and equations are left to elimination.
+ */
+static bool may_define_unmarked(const Recovery *recovery, const Arguments *arguments, uint32_t decl,
+                                bool in_array) {
+    if (arguments->match.form == FORM_PLAIN && (arguments->match.predicate->traits & TRAIT_SOLVES))
+        return false;
+    return in_array || recovery->position[decl] == NO_INDEX || decl == recovery->objective_decl;
+}
+
+static void choose_for(Recovery *recovery, uint32_t index, bool marked) {
+    const Constraint *constraint = &recovery->model->constraints.items[index];
+    uint32_t wanted = NO_DECL;
+    if (marked && constraint->defines != NO_DECL)
+        wanted = undefined(recovery, &(Expr){.kind = EXPR_DECL, .decl = constraint->defines});
+    if (marked && wanted == NO_DECL)
+        return;
+    Match match = matcher_match(&recovery->matcher, constraint);
+    if (!match.predicate)
+        return;
+    Arguments arguments = arguments_at(recovery, index, match);
+    const Expr *results = results_of(&arguments);
+    if (!results)
+        return;
+    results = problem_resolve(recovery->problem, results);
+    bool in_array = results->kind == EXPR_ARRAY;
+    for (uint32_t k = 0; k < (in_array ? results->count : 1); k++) {
+        uint32_t decl = undefined(recovery, in_array ? &results->items[k] : results);
+        if (decl != NO_DECL &&
+            (marked ? decl == wanted : may_define_unmarked(recovery, &arguments, decl, in_array)))
+            recovery->definitions[decl] = (Definition){index, k, marked};
+    }
+}
+
+bool definition_is_affordable(Recovery *recovery, const Term *term, size_t written) {
+    if (term->depth > DEPTH_LIMIT)
+        return false;
+    for (size_t i = 0; term->op == OP_SUM && i < term->count; i++)
+        if (abs64(term->parts[i].coef) > LARGEST_COEFFICIENT)
+            return false;
+    if (term->count <= 2 * written + 4)
+        return true;
+    recovery->inlining_left -= term->count;
+    return recovery->inlining_left > 0;
+}
+
+typedef enum { NEW, OPEN, BUILT } State;
+
+typedef struct {
+    uint32_t decl;
+    uint32_t written;  /* how many operands its definition has */
+    size_t first_need; /* its entries of Builder.needs start here */
+} Frame;
+
+typedef struct {
+    Recovery *recovery;
+    uint8_t *states;
+    VEC(Frame) frames;
+    Indices needs;
+} Builder;
+
+static Arguments definer_of(Recovery *recovery, uint32_t decl) {
+    uint32_t index = recovery->definitions[decl].constraint;
+    return arguments_at(recovery, index,
+                        matcher_match(&recovery->matcher, &recovery->model->constraints.items[index]));
+}
+
+static void add_need(Builder *builder, const Expr *expr) {
+    expr = problem_resolve(builder->recovery->problem, expr);
+    VEC_LAST(&builder->frames).written++;
+    if (expr->kind == EXPR_DECL && builder->states[expr->decl] != BUILT)
+        VEC_PUSH(&builder->needs, expr->decl);
+}
+
+static void open_frame(Builder *builder, uint32_t decl) {
+    Recovery *recovery = builder->recovery;
+    builder->states[decl] = OPEN;
+    VEC_PUSH(&builder->frames, (Frame){decl, 0, builder->needs.count});
+    Arguments arguments = definer_of(recovery, decl);
+    const Expr *results = results_of(&arguments);
+    bool solves = arguments.match.form == FORM_PLAIN && (arguments.match.predicate->traits & TRAIT_SOLVES);
+    for (const Expr *arg = arguments.constraint->args;
+         arg < arguments.constraint->args + arguments.constraint->count; arg++) {
+        if ((arg == results && !solves) ||
+            (arg->kind == EXPR_DECL && !recovery->model->decls.items[arg->decl].is_var))
+            continue;
+        const Expr *value = problem_resolve(recovery->problem, arg);
+        add_need(builder, value);
+        for (size_t i = 0; value->kind == EXPR_ARRAY && i < value->count; i++)
+            if (arg != results || i != recovery->definitions[decl].result)
+                add_need(builder, &value->items[i]);
+    }
+    recovery->store->work += VEC_LAST(&builder->frames).written;
+}
+
+static bool build_set(Recovery *recovery, const Arguments *arguments, uint32_t decl) {
+    IntSet universe;
+    if (!arguments_universe(arguments, &universe))
+        return false;
+    const Term **cell = &recovery->problem->cell_terms[recovery->problem->first_cell[decl]];
+    VALUES_EACH (member, recovery->problem->domains[decl]) {
+        *cell = arguments->match.predicate->value(arguments, member);
+        if ((*cell++)->depth > DEPTH_LIMIT)
+            return false;
+    }
+    return true;
+}
+
+static bool build(Recovery *recovery, Frame frame) {
+    Arguments arguments = definer_of(recovery, frame.decl);
+    if (recovery->model->decls.items[frame.decl].type == TYPE_SET)
+        return build_set(recovery, &arguments, frame.decl);
+    const Predicate *predicate = arguments.match.predicate;
+    const Term *term = arguments.match.form == FORM_REIF
+                           ? constraint_condition(recovery, &arguments, NO_INDEX)
+                           : predicate->value(&arguments, recovery->definitions[frame.decl].result);
+    recovery->problem->cell_terms[recovery->problem->first_cell[frame.decl]] = term;
+    return term && definition_is_affordable(recovery, term, frame.written);
+}
+
+static void demote(Builder *builder, uint32_t decl) {
+    cells_decide(builder->recovery, decl);
+    builder->states[decl] = BUILT;
+}
+
+static void close_frame(Builder *builder) {
+    Frame frame = VEC_POP(&builder->frames);
+    builder->needs.count = frame.first_need;
+    ArenaMark mark = arena_mark(&builder->recovery->store->scratch);
+    if (builder->states[frame.decl] != BUILT && !build(builder->recovery, frame))
+        demote(builder, frame.decl);
+    builder->states[frame.decl] = BUILT;
+    arena_rewind(&builder->recovery->store->scratch, mark);
+}
+
+static void build_from(Builder *builder, uint32_t start) {
+    open_frame(builder, start);
+    while (builder->frames.count && recovery_continues(builder->recovery)) {
+        uint32_t top = VEC_LAST(&builder->frames).decl;
+        if (builder->needs.count == VEC_LAST(&builder->frames).first_need || builder->states[top] == BUILT) {
+            close_frame(builder);
+            continue;
+        }
+        uint32_t need = VEC_POP(&builder->needs);
+        if (builder->states[need] == NEW)
+            open_frame(builder, need);
+        else if (builder->states[need] == OPEN)
+            demote(builder, builder->recovery->definitions[top].marked ? need : top);
+    }
+}
+
+void definitions_build(Recovery *recovery) {
+    const Model *model = recovery->model;
+    const uint32_t *first_cell = recovery->problem->first_cell;
+    recovery->definitions = ARENA_NEW(&recovery->arena, Definition, model->decls.count);
+    for (size_t i = 0; i < model->decls.count; i++)
+        recovery->definitions[i].constraint = NO_INDEX;
+    for (int marked = 1; marked >= 0; marked--)
+        for (uint32_t i = 0; i < model->constraints.count; i++)
+            choose_for(recovery, i, marked);
+    Builder builder = {.recovery = recovery,
+                       .states = ARENA_NEW(&recovery->arena, uint8_t, model->decls.count)};
+    for (uint32_t i = 0; i < model->decls.count; i++) {
+        if (first_cell[i] == first_cell[i + 1])
+            builder.states[i] = BUILT;
+        else if (recovery->definitions[i].constraint == NO_INDEX)
+            demote(&builder, i);
+    }
+    for (uint32_t i = 0; i < model->decls.count && recovery_continues(recovery); i++)
+        if (builder.states[i] == NEW)
+            build_from(&builder, i);
+    VEC_FREE(&builder.frames);
+    VEC_FREE(&builder.needs);
+}

@@ -1,0 +1,242 @@
+/* Globals that stay whole. Constants among their variables are split off, as they would hide symmetries. */
+#include "ir/globals.h"
+#include "ir/meanings.h"
+
+enum { WRITTEN_OUT_CELLS = 2000 };
+
+static const Term *global_over(Store *store, GlobalKind kind, const Term *const *items, size_t count) {
+    const Term *list = term_list(store, items, count);
+    return term_global(store, kind, &list, 1);
+}
+
+const Term *holds_all_different(const Arguments *arguments) {
+    Store *store = arguments->store;
+    size_t count = argument(arguments, 0)->count;
+    const Term **x = argument_terms(arguments, 0);
+    Range *taken = ARENA_NEW(&store->scratch, Range, count);
+    size_t free_count = 0;
+    for (size_t i = 0; i < count; i++) {
+        if (x[i]->op == OP_CONST)
+            taken[i - free_count] = x[i]->bounds;
+        else
+            x[free_count++] = x[i];
+    }
+    IntSet constants = intset_of_ranges(&store->scratch, taken, count - free_count);
+    if (intset_size(constants) < (int64_t)(count - free_count))
+        return store->zero;
+    IntSet rest = intset_complement(&store->scratch, constants, ANY_VALUE);
+    const Term **conditions = scratch_terms(store, free_count + 1);
+    for (size_t i = 0; i < free_count; i++)
+        conditions[i] = term_in(store, x[i], rest);
+    conditions[free_count] = free_count < 2    ? store->one
+                             : free_count == 2 ? term_ne(store, x[0], x[1])
+                                               : global_over(store, GLOBAL_ALL_DIFFERENT, x, free_count);
+    return term_extremum(store, OP_MIN, conditions, free_count + 1);
+}
+
+/* The list of [x, label] for the x that are not NULL. */
+static const Term *labelled(Store *store, const Term **x, size_t count, int64_t first) {
+    const Term **pairs = scratch_terms(store, count);
+    size_t kept = 0;
+    for (size_t i = 0; i < count; i++)
+        if (x[i])
+            pairs[kept++] =
+                term_list(store, (const Term *[]){x[i], term_const(store, first + (int64_t)i)}, 2);
+    return term_list(store, pairs, kept);
+}
+
+const Term *holds_inverse(const Arguments *arguments) {
+    Store *store = arguments->store;
+    size_t count = argument(arguments, 0)->count;
+    const Term **sides[] = {argument_terms(arguments, 0), argument_terms(arguments, 2)};
+    int64_t first[2];
+    if (!argument_first(arguments, 1, count, &first[0]) || !argument_first(arguments, 3, count, &first[1]))
+        return NULL;
+    const Term **conditions = scratch_terms(store, count + 1);
+    size_t fixed = 0;
+    for (size_t side = 0; side < 2; side++) {
+        for (size_t i = 0; i < count; i++) {
+            if (!sides[side][i] || sides[side][i]->op != OP_CONST)
+                continue;
+            int64_t j = sides[side][i]->constant - first[!side];
+            if (j < 0 || j >= (int64_t)count || !sides[!side][j])
+                return store->zero;
+            conditions[fixed++] =
+                term_eq(store, sides[!side][j], term_const(store, first[side] + (int64_t)i));
+            sides[side][i] = sides[!side][j] = NULL;
+        }
+    }
+    const Term *lists[] = {labelled(store, sides[0], count, first[0]),
+                           labelled(store, sides[1], count, first[1])};
+    conditions[fixed] = fixed == count ? store->one : term_global(store, GLOBAL_INVERSE, lists, 2);
+    return term_extremum(store, OP_MIN, conditions, fixed + 1);
+}
+
+const Term *holds_circuit(const Arguments *arguments) {
+    size_t count = argument(arguments, 0)->count;
+    int64_t first;
+    if (count < 2 || !argument_first(arguments, 1, count, &first))
+        return NULL;
+    const Term *nodes = labelled(arguments->store, argument_terms(arguments, 0), count, first);
+    return term_global(arguments->store, GLOBAL_CIRCUIT, &nodes, 1);
+}
+
+/* One tuple of `width` fields for each index; fields past the roles are 1. */
+static const Term **tuples(const Arguments *arguments, size_t width) {
+    const Term **columns[4] = {NULL};
+    for (size_t field = 0; field < width && field < arguments->count; field++)
+        columns[field] = argument_terms(arguments, field);
+    size_t count = argument(arguments, 0)->count;
+    const Term **items = scratch_terms(arguments->store, count);
+    for (size_t i = 0; i < count; i++) {
+        const Term *fields[4];
+        for (size_t field = 0; field < width; field++)
+            fields[field] = columns[field] ? columns[field][i] : arguments->store->one;
+        items[i] = term_list(arguments->store, fields, width);
+    }
+    return items;
+}
+
+/* The least value that any tuple may have in a field. */
+static int64_t least(const Term **items, size_t count, size_t field) {
+    int64_t result = INFINITE;
+    for (size_t i = 0; i < count; i++)
+        result = min64(result, term_part(items[i], field)->bounds.lo);
+    return result;
+}
+
+static const Term *cumulative(const Arguments *arguments, const Term *capacity) {
+    Store *store = arguments->store;
+    size_t count = argument(arguments, 0)->count;
+    const Term **tasks = tuples(arguments, 3);
+    int64_t shortest = least(tasks, count, 1);
+    if (shortest < 0 || least(tasks, count, 2) < 0 || capacity->bounds.lo < 0)
+        return NULL;
+    /* Whether Gecode allows a task of duration 0 inside another depends on all the demands. */
+    size_t kept = 0;
+    for (size_t i = 0; i < count; i++)
+        if (shortest == 0 || term_part(tasks[i], 2) != store->zero)
+            tasks[kept++] = tasks[i];
+    return term_global(store, GLOBAL_CUMULATIVE, (const Term *[]){term_list(store, tasks, kept), capacity},
+                       2);
+}
+
+const Term *holds_cumulative(const Arguments *arguments) {
+    return cumulative(arguments, argument_term(arguments, 3));
+}
+
+const Term *holds_disjunctive(const Arguments *arguments) {
+    if (!argument_variant(arguments))
+        return cumulative(arguments, arguments->store->one);
+    size_t count = argument(arguments, 0)->count;
+    const Term **tasks = tuples(arguments, 2);
+    return least(tasks, count, 1) < 0 ? NULL
+                                      : global_over(arguments->store, GLOBAL_DISJUNCTIVE, tasks, count);
+}
+
+const Term *holds_no_overlap(const Arguments *arguments) {
+    size_t count = argument(arguments, 0)->count;
+    const Term **boxes = tuples(arguments, 4);
+    if (least(boxes, count, 1) < 0 || least(boxes, count, 3) < 0)
+        return NULL;
+    return global_over(arguments->store, GLOBAL_NO_OVERLAP, boxes, count);
+}
+
+/* A look-up in a matrix of flags, if at most two columns are free and their ranges are small; else NULL. */
+static const Term *table_as_matrix(Store *store, const Term **x, size_t width, const Data *rows) {
+    int64_t area = 1;
+    size_t free_count = 0;
+    for (size_t i = 0; i < width && area <= SMALL_AREA; i++) {
+        area = checked_mul(area, range_span(x[i]->bounds));
+        free_count += x[i]->op != OP_CONST;
+    }
+    if (area > SMALL_AREA || free_count > 2)
+        return NULL;
+    int64_t *allowed = ARENA_NEW(&store->scratch, int64_t, (size_t)area);
+    for (const int64_t *row = rows->values; row < rows->values + rows->count; row += width) {
+        int64_t at = 0;
+        size_t i = 0;
+        for (; i < width && row[i] >= x[i]->bounds.lo && row[i] <= x[i]->bounds.hi; i++)
+            at = at * range_span(x[i]->bounds) + row[i] - x[i]->bounds.lo;
+        if (i == width)
+            allowed[at] = 1;
+    }
+    store->work += rows->count;
+    const Term *index = store->zero;
+    for (size_t i = 0; i < width; i++)
+        index = term_add(store, term_linear(store, range_span(x[i]->bounds), index, -x[i]->bounds.lo), x[i]);
+    return term_lookup(store, index, 0, store_data(store, allowed, (size_t)area));
+}
+
+static const Term *table_written_out(Store *store, const Term **x, size_t width, const Data *rows) {
+    const Term **cases = scratch_terms(store, rows->count / width);
+    const Term **cells = scratch_terms(store, width);
+    for (size_t row = 0; row < rows->count / width; row++) {
+        for (size_t i = 0; i < width; i++)
+            cells[i] =
+                term_between(store, x[i], rows->values[row * width + i], rows->values[row * width + i]);
+        cases[row] = term_extremum(store, OP_MIN, cells, width);
+    }
+    return term_extremum(store, OP_MAX, cases, rows->count / width);
+}
+
+const Term *holds_table(const Arguments *arguments) {
+    Store *store = arguments->store;
+    size_t width = argument(arguments, 0)->count;
+    const Data *rows = argument_data(arguments, 1);
+    if (!rows || width == 0 || rows->count % width)
+        return NULL;
+    const Term **x = argument_terms(arguments, 0);
+    const Term *matrix = table_as_matrix(store, x, width, rows);
+    if (matrix)
+        return matrix;
+    if (rows->count <= WRITTEN_OUT_CELLS)
+        return table_written_out(store, x, width, rows);
+    const Term *parts[] = {term_list(store, x, width), store_node(store, OP_OPAQUE, 0, rows, NULL, 0)};
+    return term_global(store, GLOBAL_TABLE, parts, 2);
+}
+
+/* For each symbol from 0 to S + 1, the first one with the same transitions; 0 for those out of range. */
+static const Data *symbol_classes(Store *store, const Data *next, size_t symbols) {
+    int64_t *classes = ARENA_NEW(&store->scratch, int64_t, symbols + 2);
+    for (size_t s = 0; s < symbols; s++) {
+        size_t like = symbols > SMALL_SPAN ? s : 0;
+        for (size_t row = 0; row < next->count && like < s;) {
+            bool same = next->values[row + like] == next->values[row + s];
+            row = same ? row + symbols : 0;
+            like += !same;
+            store->work++;
+        }
+        classes[s + 1] = (int64_t)like + 1;
+    }
+    return store_data(store, classes, symbols + 2);
+}
+
+const Term *holds_regular(const Arguments *arguments) {
+    Store *store = arguments->store;
+    int64_t header[] = {argument(arguments, 1)->value, argument(arguments, 2)->value,
+                        argument(arguments, 4)->value};
+    const Data *next = argument_data(arguments, 3);
+    int64_t states = header[0];
+    if (header[1] < 1 || header[2] < 1 || header[2] > states || checked_mul(states, header[1]) != next->count)
+        return NULL;
+    size_t size = COUNT_OF(header) + next->count + (size_t)states;
+    int64_t *automaton = ARENA_NEW(&store->scratch, int64_t, size);
+    int64_t *at = automaton;
+    for (size_t i = 0; i < COUNT_OF(header); i++)
+        *at++ = header[i];
+    for (size_t i = 0; i < next->count; i++) {
+        if (next->values[i] < 0 || next->values[i] > states)
+            return NULL;
+        *at++ = next->values[i];
+    }
+    for (int64_t state = 1; state <= states; state++)
+        *at++ = intset_contains(expr_set(argument(arguments, 5)), state);
+    const Data *classes = symbol_classes(store, next, (size_t)header[1]);
+    const Term **x = argument_terms(arguments, 0);
+    for (size_t i = 0; i < argument(arguments, 0)->count; i++)
+        x[i] = term_lookup(store, x[i], 0, classes);
+    const Term *parts[] = {term_list(store, x, argument(arguments, 0)->count),
+                           term_opaque(store, 0, automaton, size)};
+    return term_global(store, GLOBAL_REGULAR, parts, 2);
+}

@@ -1,0 +1,70 @@
+/* The functions that the predicate table points to. Each comment lists the roles. */
+#ifndef IR_MEANINGS_H
+#define IR_MEANINGS_H
+
+#include "ir/arguments.h"
+
+typedef enum { RELATION_EQ, RELATION_NE, RELATION_LE, RELATION_LT, RELATION_GE, RELATION_GT } Relation;
+typedef enum { SET_UNION, SET_INTERSECT, SET_DIFF, SET_SYMDIFF } SetOperation;
+/* Where a predicate's roles say that an array starts. */
+typedef enum { FIRST_IS_ONE, FIRST_GIVEN } First;
+typedef enum { COVER_OPEN, COVER_CLOSED, COVER_BY_FLAG } Cover;
+
+typedef const Term *Condition(const Arguments *arguments);
+typedef const Term *Value(const Arguments *arguments, int64_t result);
+
+const Term *term_related(Store *store, Relation relation, const Term *a, const Term *b);
+
+/* ---- meaning_builtins.c ---- */
+Condition holds_comparison; /* a, b; the variant is the Relation */
+Condition holds_linear;     /* coefficients, x, bound */
+Value value_solved;         /* the same, solved for x[result] */
+Condition holds_bool_sum;   /* x, bound */
+Condition holds_clause;     /* positive, negative */
+Condition holds_connective; /* x; or a, b; the variant is OP_MIN or OP_MAX */
+Condition holds_parity;     /* x */
+Value value_same;           /* a, result */
+Value value_not;            /* a, result */
+Value value_abs;            /* a, result */
+Value value_binary;         /* a, b, result; the variant is the Op */
+Condition defined_binary;
+Value value_extremum; /* x, result */
+Value value_element;  /* index, x, [first], result; the variant is a First */
+Condition defined_element;
+Value value_element2d; /* row, column, x, rows, columns, result */
+Condition defined_element2d;
+
+/* ---- meaning_sets.c ---- */
+Condition holds_set_in;       /* x, set */
+Condition holds_set_relation; /* a, b */
+Value value_set_card;         /* set, result */
+Value value_set_operation;    /* a, b, result */
+Value value_set_element;      /* index, sets, result */
+
+/* ---- meaning_counting.c: globals that are sums or connectives ---- */
+Value value_count;             /* x, value, result */
+Value value_among;             /* x, set, result */
+Condition holds_count_bound;   /* x, value, bound */
+Value value_cardinality;       /* x, cover, counts */
+Condition holds_closed;        /* x, cover */
+Condition holds_low_up;        /* x, cover, low, up, [closed]; the variant is a Cover */
+Value value_load;              /* bins, weights, first, loads */
+Condition holds_bins_in_range; /* the same */
+Value value_nvalue;            /* x, result */
+Condition holds_member;        /* x, value */
+Condition holds_chain;         /* x; the variant relates neighbours */
+Condition holds_lex;           /* x, y; the variant is RELATION_LT or RELATION_LE */
+Condition holds_precede;       /* x, s, t */
+Condition holds_seq_precede;   /* x */
+
+/* ---- meaning_globals.c: globals that stay whole ---- */
+Condition holds_all_different; /* x */
+Condition holds_inverse;       /* f, first of f, g, first of g */
+Condition holds_circuit;       /* x, first */
+Condition holds_cumulative;    /* starts, durations, demands, capacity */
+Condition holds_disjunctive;   /* starts, durations; the variant says whether it is strict */
+Condition holds_no_overlap;    /* x, widths, y, heights */
+Condition holds_table;         /* x, rows */
+Condition holds_regular;       /* x, Q, S, d, q0, F */
+
+#endif

@@ -1,0 +1,168 @@
+#include "ir/problem.h"
+
+#include "ir/globals.h"
+#include "ir/recovery.h"
+
+#include <string.h>
+
+enum {
+    WORK_PER_ITEM = 2500,
+    BASE_WORK = 50000000,
+    TABULATION_WORK = 15000000,
+    BASE_INLINING = 1000000,
+    ROUNDS = 3
+};
+
+static void check_predicates(Recovery *recovery) {
+    VEC_EACH (name, &recovery->model->predicates)
+        if (strstr(*name, "on_restart") || strstr(*name, "assume") || strstr(*name, "goal_hierarchy"))
+            recovery->problem->refusal = "a predicate of the model changes what is solved";
+}
+
+static void read_objective(Recovery *recovery) {
+    const Solve *solve = &recovery->model->solve;
+    Problem *problem = recovery->problem;
+    if (solve->goal == GOAL_SATISFY)
+        return;
+    const Term *term = problem_term(problem, &solve->objective);
+    const Expr *expr = problem_resolve(problem, &solve->objective);
+    /* A float objective is an opaque decision, which no mapping moves. */
+    if (!term)
+        term = expr->kind == EXPR_DECL ? problem->cell_terms[problem->first_cell[expr->decl]]
+                                       : recovery->store->zero;
+    problem->objective = term_linear(recovery->store, solve->goal == GOAL_MAXIMIZE ? -1 : 1, term, 0);
+}
+
+static void index_uses(Problem *problem) {
+    size_t count = problem->term_count = problem->store.terms.count;
+    problem->root_of = heap_array(count, sizeof(uint32_t));
+    problem->first_use = heap_array(count + 2, sizeof(uint32_t));
+    uint32_t *next = problem->first_use + 1;
+    bool *live = heap_array(count, sizeof(bool));
+    memset(problem->root_of, 0xff, count * sizeof(uint32_t));
+    for (uint32_t i = 0; i < problem->roots.count; i++) {
+        problem->root_of[problem->roots.items[i].term->id] = i;
+        live[problem->roots.items[i].term->id] = true;
+    }
+    if (problem->objective)
+        live[problem->objective->id] = true;
+    for (size_t id = count; id-- > 0;) {
+        const Term *term = problem->store.terms.items[id];
+        for (size_t i = 0; live[id] && i < term->count; i++) {
+            live[term_part(term, i)->id] = true;
+            next[term_part(term, i)->id + 1]++;
+        }
+    }
+    for (size_t id = 0; id < count; id++)
+        next[id + 1] += next[id];
+    problem->edge_count = next[count];
+    problem->uses = heap_array(problem->edge_count, sizeof(Use));
+    for (uint32_t id = 0; id < count; id++)
+        for (uint32_t i = 0; live[id] && i < problem->store.terms.items[id]->count; i++)
+            problem->uses[next[term_part(problem->store.terms.items[id], i)->id]++] = (Use){id, i};
+    free(live);
+}
+
+static void find_structure(Recovery *recovery) {
+    roots_drop_repeats(recovery);
+    channels_recognise(recovery);
+    for (int round = 0; round < ROUNDS && recovery_continues(recovery); round++) {
+        bool changed = eliminate_by_equations(recovery);
+        if (!(recovery_continues(recovery) && loosen_bounded(recovery)) && !changed)
+            break;
+    }
+}
+
+static void finish(Recovery *recovery) {
+    search_order(recovery);
+    index_uses(recovery->problem);
+    channels_index(recovery->problem);
+}
+
+static void find_objective_variable(Recovery *recovery) {
+    const Solve *solve = &recovery->model->solve;
+    const Expr *expr =
+        solve->goal == GOAL_SATISFY ? NULL : problem_resolve(recovery->problem, &solve->objective);
+    recovery->objective_decl = expr && expr->kind == EXPR_DECL ? expr->decl : NO_DECL;
+}
+
+Problem *problem_recover(const Model *model, int effort) {
+    static void (*const passes[])(Recovery *) = {check_predicates, cells_lay_out,     find_objective_variable,
+                                                 search_read,      definitions_build, constraints_read,
+                                                 read_objective,   find_structure,    finish};
+    Problem *problem = heap_array(1, sizeof(Problem));
+    problem->model = model;
+    store_init(&problem->store);
+    int64_t size = (int64_t)(model->constraints.count + model->decls.count);
+    int64_t scale = INT64_C(1) << effort;
+    Recovery recovery = {.problem = problem,
+                         .store = &problem->store,
+                         .model = model,
+                         .inlining_left = BASE_INLINING + 4 * size,
+                         .work_limit = scale * (BASE_WORK + WORK_PER_ITEM * size)};
+    problem->store.tabulation_end = scale * TABULATION_WORK;
+    recovery.constants = ARENA_NEW(&recovery.arena, const Data *, model->decls.count);
+    matcher_init(&recovery.matcher, model);
+    for (size_t i = 0; i < COUNT_OF(passes) && recovery_continues(&recovery); i++)
+        passes[i](&recovery);
+    problem->store.tabulation_end = INT64_MAX;
+    matcher_free(&recovery.matcher);
+    VEC_FREE(&recovery.annotated);
+    arena_free(&recovery.arena);
+    return problem;
+}
+
+void problem_free(Problem *problem) {
+    if (!problem)
+        return;
+    store_free(&problem->store);
+    VEC_FREE(&problem->roots);
+    VEC_FREE(&problem->search);
+    VEC_FREE(&problem->unknown);
+    void *blocks[] = {(void *)problem->resolved,
+                      problem->domains,
+                      problem->first_cell,
+                      (void *)problem->cell_terms,
+                      problem->cell_exact,
+                      problem->first_use,
+                      problem->uses,
+                      problem->root_of,
+                      problem->partners,
+                      problem};
+    for (size_t i = 0; i < COUNT_OF(blocks); i++)
+        free(blocks[i]);
+}
+
+static bool has_part(const Problem *problem, uint32_t parent, const Term *part) {
+    USES_EACH (use, problem, part->id)
+        if (use->parent == parent)
+            return true;
+    return false;
+}
+
+static bool is_all_different_list(const Problem *problem, uint32_t id) {
+    if (problem->store.terms.items[id]->op != OP_LIST)
+        return false;
+    USES_EACH (use, problem, id)
+        if (term_is_global(problem->store.terms.items[use->parent], GLOBAL_ALL_DIFFERENT) &&
+            problem->root_of[use->parent] != NO_INDEX)
+            return true;
+    return false;
+}
+
+bool problem_distinct(Problem *problem, uint32_t x, uint32_t y) {
+    const Term *a = problem_variable(problem, x);
+    const Term *b = problem_variable(problem, y);
+    if (x == y)
+        return false;
+    if (problem->partners[x].channel && problem->partners[x].others == problem->partners[y].others)
+        return true;
+    problem->store.work += problem->first_use[a->id + 1] - problem->first_use[a->id];
+    USES_EACH (use, problem, a->id)
+        if (is_all_different_list(problem, use->parent) && has_part(problem, use->parent, b))
+            return true;
+    const Term *different = term_ne(&problem->store, a, b);
+    return different == problem->store.one || problem_has_root(problem, different) ||
+           problem_has_root(problem, term_lt(&problem->store, a, b)) ||
+           problem_has_root(problem, term_lt(&problem->store, b, a));
+}

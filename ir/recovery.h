@@ -1,0 +1,92 @@
+/* The passes that recover a Problem, in the order in which problem.c runs them, and what they share. */
+#ifndef IR_RECOVERY_H
+#define IR_RECOVERY_H
+
+#include "ir/arguments.h"
+
+/* No term is deeper, so recursion over terms is safe. A variable past it stays a decision. */
+enum { DEPTH_LIMIT = 200 };
+
+typedef struct {
+    uint32_t constraint; /* NO_INDEX if the variable is a decision */
+    uint32_t result;     /* which of the constraint's results it is */
+    bool marked;         /* by defines_var */
+} Definition;
+
+typedef struct {
+    Problem *problem;
+    Store *store;
+    const Model *model;
+    Matcher matcher;
+    Arena arena;
+    const Data **constants;  /* for Arguments */
+    Definition *definitions; /* per Decl */
+    VEC(Branch) annotated;   /* the search annotation, with a Decl in place of each decision */
+    uint32_t *position;      /* per Decl: its index in `annotated`, or NO_INDEX */
+    uint32_t objective_decl; /* or NO_DECL */
+    int64_t inlining_left;   /* how many more parts definitions may copy from one another */
+    int64_t work_limit;
+} Recovery;
+
+/* cells.c: aliases, domains and the layout of cells. */
+void cells_lay_out(Recovery *recovery);
+void cells_decide(Recovery *recovery, uint32_t decl);
+
+/* search.c */
+void search_read(Recovery *recovery);
+void search_order(Recovery *recovery);
+
+/* definitions.c: gives every cell its term. */
+void definitions_build(Recovery *recovery);
+/* Whether a term is small enough to stand for a variable whose definition has `written` operands. */
+bool definition_is_affordable(Recovery *recovery, const Term *term, size_t written);
+
+/* constraints.c */
+const Term *constraint_condition(Recovery *recovery, const Arguments *arguments, uint32_t index);
+void constraints_read(Recovery *recovery);
+
+/* roots.c: adding a root splits it into the smallest that say the same. */
+void roots_add(Recovery *recovery, Root root);
+void roots_add_domain(Recovery *recovery, const Term *term, uint32_t decl);
+void roots_drop_repeats(Recovery *recovery);
+
+/* substitution.c: replaces decisions by terms everywhere, except where that would form a cycle. */
+typedef struct {
+    const Term **replacements; /* per decision, or NULL */
+    uint32_t *owners;          /* per root: the decision whose replacement makes it true, or NO_INDEX */
+    bool exact;                /* a replaced variable always equals its term */
+} Substitution;
+
+void substitution_begin(Substitution *substitution, const Recovery *recovery, bool exact);
+/* Frees the substitution. True if anything was replaced. */
+bool substitution_finish(Substitution *substitution, Recovery *recovery);
+
+/* elimination.c and loosening.c. True if anything was replaced. */
+bool eliminate_by_equations(Recovery *recovery);
+bool loosen_bounded(Recovery *recovery);
+
+/* channels.c */
+void channels_recognise(Recovery *recovery);
+void channels_index(Problem *problem);
+
+static inline const Decl *decision_decl(const Recovery *recovery, uint32_t decision) {
+    return &recovery->model->decls.items[store_at(recovery->store, decision)->decl];
+}
+
+/* Whether the model has a search annotation that leaves the variable out. */
+static inline bool is_unsearched(const Recovery *recovery, uint32_t decl) {
+    return recovery->annotated.count && recovery->position[decl] == NO_INDEX;
+}
+
+/* Whether to go on. Sets the refusal if the numbers or the work have grown too large. */
+static inline bool recovery_continues(Recovery *recovery) {
+    if (!recovery->problem->refusal && recovery->store->overflow)
+        recovery->problem->refusal = "the model has numbers too large to reason about";
+    if (!recovery->problem->refusal && recovery->store->work > recovery->work_limit)
+        recovery->problem->refusal = "the model is too large for this --effort";
+    return !recovery->problem->refusal;
+}
+
+#define NO_SOLUTION "the model plainly has no solution"
+
+#endif

@@ -1,0 +1,66 @@
+/* The set C. Small roots are what makes subsumption work: a mapping can take one part of a conjunction to a
+ * part of another. */
+#include "ir/globals.h"
+#include "ir/recovery.h"
+
+/* A bound on a maximum from above, or on a minimum from below, is a bound on each operand. */
+static bool add_bounded_extremum(Recovery *recovery, Root root) {
+    const Term *inner = root.term->op == OP_IN ? term_part(root.term, 0) : NULL;
+    if (!inner || (inner->op != OP_MIN && inner->op != OP_MAX) || term_set(root.term).count != 1)
+        return false;
+    Range range = term_set(root.term).ranges[0];
+    Range each = inner->op == OP_MAX ? (Range){-INFINITE, range.hi} : (Range){range.lo, INFINITE};
+    Range some = inner->op == OP_MAX ? (Range){range.lo, INFINITE} : (Range){-INFINITE, range.hi};
+    if (is_infinite(each.lo) && is_infinite(each.hi))
+        return false;
+    for (size_t i = 0; i <= inner->count; i++) {
+        root.term = i < inner->count ? term_between(recovery->store, term_part(inner, i), each.lo, each.hi)
+                                     : term_between(recovery->store, inner, some.lo, some.hi);
+        roots_add(recovery, root);
+    }
+    return true;
+}
+
+void roots_add(Recovery *recovery, Root root) {
+    if (root.term->op == OP_CONST) {
+        if (root.term == recovery->store->zero && recovery_continues(recovery))
+            recovery->problem->refusal = NO_SOLUTION;
+        return;
+    }
+    Terms conjuncts = {0};
+    if (root.term->op == OP_MIN || term_negated(root.term))
+        term_operands(recovery->store, OP_MIN, root.term, &conjuncts);
+    if (conjuncts.count > 1) {
+        VEC_EACH (conjunct, &conjuncts)
+            roots_add(recovery, (Root){*conjunct, root.constraint, root.decl});
+    } else if (!add_bounded_extremum(recovery, root)) {
+        VEC_PUSH(&recovery->problem->roots, root);
+    }
+    VEC_FREE(&conjuncts);
+}
+
+/* A solver gives an unbounded variable bounds of its own, and loses the solutions past them. */
+void roots_add_domain(Recovery *recovery, const Term *term, uint32_t decl) {
+    Store *store = recovery->store;
+    IntSet domain = recovery->problem->domains[decl];
+    Range bounds = intset_bounds(domain);
+    roots_add(recovery, (Root){term_in(store, term, domain), NO_INDEX, decl});
+    if (is_infinite(bounds.hi) && term->bounds.hi > SOLVER_LIMIT)
+        roots_add(recovery, (Root){term_global(store, GLOBAL_BELOW_LIMIT, &term, 1), NO_INDEX, decl});
+    if (is_infinite(bounds.lo) && term->bounds.lo < -SOLVER_LIMIT)
+        roots_add(recovery, (Root){term_global(store, GLOBAL_ABOVE_LIMIT, &term, 1), NO_INDEX, decl});
+}
+
+void roots_drop_repeats(Recovery *recovery) {
+    Roots *roots = &recovery->problem->roots;
+    bool *seen = heap_array(recovery->store->terms.count, sizeof(bool));
+    size_t kept = 0;
+    VEC_EACH (root, roots) {
+        if (seen[root->term->id])
+            continue;
+        seen[root->term->id] = true;
+        roots->items[kept++] = *root;
+    }
+    roots->count = kept;
+    free(seen);
+}
