@@ -14,6 +14,7 @@ typedef struct {
 } Command;
 
 Status command_filter(const Options *options, Text *error);
+Status command_explain(const Options *options, Text *error);
 Status command_diff(const Options *options, Text *error);
 Status command_check(const Options *options, Text *error);
 Status command_batch(const Options *options, Text *error);

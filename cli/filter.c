@@ -1,18 +1,23 @@
 #include "cli/filter.h"
 
+#include "base/encoding.h"
 #include "cli/commands.h"
 #include "cli/files.h"
+#include "cli/inspection.h"
 #include "cli/message.h"
 #include "emit/output.h"
 
 #include <string.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 void describe_run(Text *out, const Run *run) {
     if (!run->posted) {
         text_add(out, "nothing added");
-        if (run->refusal)
-            text_format(out, ": %s", run->refusal);
+        if (run->refusal) {
+            text_add(out, ": ");
+            text_add_printable(out, run->refusal, strlen(run->refusal));
+        }
         return;
     }
     size_t constraints = run->additions.constraints.count;
@@ -48,7 +53,10 @@ static Status present_run(const Run *run, const Options *options, Presenter *pre
     Text out = {0};
     Status verdict = present(&out, run, options, error);
     Status status = verdict;
+    /* The report goes first, so that its failure leaves the output, which may be the input, as it was. */
     if (verdict == STATUS_DONE || verdict == STATUS_CONTRADICTION)
+        status = write_report(run, options, error);
+    if (status == STATUS_DONE)
         status = write_output(options->output, &out, error);
     if (status == STATUS_DONE)
         print_summary(run, options);
@@ -56,7 +64,22 @@ static Status present_run(const Run *run, const Options *options, Presenter *pre
     return status == STATUS_DONE ? verdict : status;
 }
 
+static bool is_same_place(const char *path, const char *other) {
+    struct stat a;
+    struct stat b;
+    return strcmp(path, other) == 0 || (stat(path, &a) == 0 && stat(other, &b) == 0 && S_ISREG(a.st_mode) &&
+                                        a.st_dev == b.st_dev && a.st_ino == b.st_ino);
+}
+
+static bool report_would_replace_model(const Options *options) {
+    const char *input = options->operands[0];
+    return options->report && (is_same_place(options->report, options->output ? options->output : "-") ||
+                               (input && strcmp(input, "-") != 0 && is_same_place(options->report, input)));
+}
+
 Status present_file(const Options *options, Presenter *present, Text *error) {
+    if (report_would_replace_model(options))
+        return fail(error, STATUS_BAD_USAGE, "--report needs a place apart from the input and the output");
     if (!options->operands[0] && isatty(STDIN_FILENO))
         return fail(error, STATUS_BAD_USAGE, "no input: name a FlatZinc file or pipe one in; see --help");
     Run run = {.settings = options->settings};

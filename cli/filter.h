@@ -15,7 +15,7 @@ void print_summary(const Run *run, const Options *options);
 typedef Status Presenter(Text *out, const Run *run, const Options *options, Text *error);
 
 /* The whole of a command on one FILE: loads it, writes what `present` makes of it to -o or standard output,
- * and prints the summary. Output that reports STATUS_CONTRADICTION is written too. */
+ * writes the report, and prints the summary. Output that reports STATUS_CONTRADICTION is written too. */
 Status present_file(const Options *options, Presenter *present, Text *error);
 
 #endif

@@ -4,14 +4,18 @@
 #include "cli/files.h"
 #include "cli/help.h"
 
+#include <jansson.h>
 #include <limits.h>
 #include <signal.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 
 static const Command commands[] = {
     {"", COMMAND_FILTER, "[FILE]", 0, 1,
      "Add dominance breaking constraints to the FlatZinc in FILE, or standard input.", command_filter},
+    {"explain", COMMAND_EXPLAIN, "[FILE]", 0, 1, "Say what was derived and why, in the model's own names.",
+     command_explain},
     {"diff", COMMAND_DIFF, "[FILE]", 0, 1, "Print a unified diff from the input to the output.",
      command_diff},
     {"check", COMMAND_CHECK, "[FILE]", 0, 1, "Solve with and without the additions, and compare.",
@@ -56,6 +60,10 @@ static Status dispatch(char **argv, Text *error) {
     return command->run(&options, error);
 }
 
+static void *allocate(size_t size) {
+    return heap_resize(NULL, size, 1);
+}
+
 int main(int argc, char **argv) {
     if (argc < 1)
         return STATUS_BAD_USAGE;
@@ -64,6 +72,8 @@ int main(int argc, char **argv) {
     signal(SIGXFSZ, SIG_IGN);
     /* If this were inherited as ignored, the exit statuses of children would be lost. */
     signal(SIGCHLD, SIG_DFL);
+    /* Jansson would otherwise leave out what it has no memory for. */
+    json_set_alloc_funcs(allocate, free);
     Text error = {0};
     Status status = dispatch(argv, &error);
     fputs(text_string(&error), stderr);

@@ -44,6 +44,8 @@ static const Option table[] = {
      .help = "show only the constraints on this variable"},
     {"ozn", "FILE", VALUE_TEXT, ON_ONE_FILE, FIELD(ozn),
      .help = "take the names for explanations and reports from here; default: the .ozn beside the input"},
+    {"data", "FILE", VALUE_TEXT, ON_ONE_FILE, FIELD(data),
+     .help = "take the names of constant arrays from this .dzn or .mzn, besides those beside the input"},
 
     {"color", "auto|yes|no", VALUE_CHOICE, COMMAND_DIFF, FIELD(colour),
      .help = "auto colours on a terminal unless NO_COLOR is set"},

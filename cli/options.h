@@ -41,6 +41,7 @@ typedef struct {
     bool all;
     const char *variable;
     const char *ozn;
+    const char *data;
 
     Switch colour;
 

@@ -1,6 +1,7 @@
 /* Posting each breaker in its cheapest form, or not at all. */
 #include "emit/lower.h"
 
+#include "emit/describe.h"
 #include "emit/lower_parts.h"
 
 /* Whether the operand has an integer variable, and would need a new Boolean one. */
@@ -82,4 +83,5 @@ void lower_plan(Additions *additions, Problem *problem, Plan *plan) {
     }
     plan->breakers.count = kept;
     lowering_free(&lowering);
+    describe_groups(additions, problem, plan);
 }

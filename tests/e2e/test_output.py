@@ -87,7 +87,8 @@ class Faults(Case):
     def test_a_full_disk_under_standard_output(self):
         with open("/dev/full", "w") as full:
             done = self.fzndom("a.fzn", stdout=full, status=3)
-        self.assertEqual(done.stderr, "fzndom: error: cannot write standard output: No space left on device\n")
+        why = "No space left on device"
+        self.assertEqual(done.stderr, f"fzndom: error: cannot write standard output: {why}\n")
 
     def test_a_write_that_stops_half_way(self):
         self.assertIn("File too large", self.in_place("prlimit", "--fsize=100", status=3).stderr)

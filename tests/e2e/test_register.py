@@ -64,7 +64,8 @@ class Register(Case):
         self.assertEqual(list(self.solvers.iterdir()), [])
 
     def test_unregister_restores_the_preferences(self):
-        before = {"tagDefaults": [["cp", "org.gecode.gecode"]], "solverDefaults": [["org.gecode.gecode", "-p", "1"]]}
+        before = {"tagDefaults": [["cp", "org.gecode.gecode"]],
+                  "solverDefaults": [["org.gecode.gecode", "-p", "1"]]}
         self.preferences.write_text(json.dumps(before))
         program = self.installed("prefix")
         for _ in range(2):
@@ -88,7 +89,8 @@ class Register(Case):
         self.script(self.solvers / "run", 'echo "first: $1" >&2; shift; exec fzn-gecode "$@"')
         (self.solvers / "library").mkdir()
         (self.solvers / "library/own.mzn").write_text("int: own = 1;")
-        self.add_solver("../odd.solver", name=name, executable=["./run", "$(a b)"], mznlib="library", tags=["tag"])
+        self.add_solver("../odd.solver", name=name, executable=["./run", "$(a b)"],
+                        mznlib="library", tags=["tag"])
         self.fzndom("register", "tag")
         self.assertEqual(self.registered()["name"], f"{name} with fzndom")
         self.write("model.mzn", 'include "own.mzn";\n' + KNAPSACK.read_text())
@@ -109,7 +111,8 @@ class Register(Case):
 
     def test_a_mip_solver_inside_minizinc(self):
         # The WebAssembly MiniZinc has HiGHS but no home folder, so the native one supplies that and drives.
-        both = self.script("both", f'test "$1" = --config-dirs && exec minizinc "$@"; exec "{NEW_MINIZINC}" "$@"')
+        both = self.script("both",
+                           f'test "$1" = --config-dirs && exec minizinc "$@"; exec "{NEW_MINIZINC}" "$@"')
         self.fzndom("register", "highs", "--minizinc", "./both")
         expected = ["solve", "--target=mip", "--", str(both), "--solver", "org.minizinc.mip.highs"]
         self.assertEqual(self.registered()["executable"][1:], expected)
@@ -119,6 +122,7 @@ class Register(Case):
 
     def test_what_cannot_be_registered(self):
         self.assertRegex(self.fzndom("register", "absent", status=2).stderr, "it has .*gecode")
-        self.assertIn("cannot run ./absent", self.fzndom("register", "--minizinc=./absent", "x", status=3).stderr)
+        done = self.fzndom("register", "--minizinc=./absent", "x", status=3)
+        self.assertIn("cannot run ./absent", done.stderr)
         self.fzndom("register", "gecode")
         self.assertIn("already runs fzndom", self.fzndom("register", "gecode-dom", status=2).stderr)

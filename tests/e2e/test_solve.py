@@ -26,7 +26,8 @@ class Solve(Case):
         self.assertEqual(self.solve("cat", "a.fzn").stdout, self.fzndom("a.fzn").stdout)
 
     def test_own_flags_are_taken_out_and_the_rest_pass_as_they_are(self):
-        done = self.solve("printf", "%s|", "-p", "2", "--dom-mappings", "none", "$HOME; *", "--dom-quiet", "a.fzn")
+        done = self.solve("printf", "%s|", "-p", "2", "--dom-mappings", "none", "$HOME; *",
+                          "--dom-quiet", "a.fzn")
         self.assertEqual((done.stdout, done.stderr), ("-p|2|$HOME; *|a.fzn|", ""))
 
     def test_a_paths_file_may_follow_the_model(self):
@@ -92,7 +93,8 @@ class Solve(Case):
 
     def test_signals_reach_the_solver_and_leave_no_file(self):
         self.script("solver", 'echo "$1"; exec sleep 1000')
-        for send, number in (os.kill, signal.SIGTERM), (os.killpg, signal.SIGTERM), (os.killpg, signal.SIGKILL):
+        ways = (os.kill, signal.SIGTERM), (os.killpg, signal.SIGTERM), (os.killpg, signal.SIGKILL)
+        for send, number in ways:
             process = self.start(FZNDOM, "solve", "--", "./solver", "a.fzn")
             self.assertIn(str(self.temporary), process.stdout.readline())
             send(process.pid, number)

@@ -1,0 +1,16 @@
+/* A mapping in words, such as `swap x[3] <-> x[7]` or `values 2 <-> 3 in x[1], x[4]`. */
+#ifndef EMIT_DESCRIBE_H
+#define EMIT_DESCRIBE_H
+
+#include "emit/additions.h"
+#include "emit/print.h"
+#include "rewrite/plan.h"
+
+void describe_mapping(Printer *printer, const Mapping *mapping);
+
+/* Completes each group's comment, which is its family's name, with its mapping. The groups are those of the
+ * plan's breakers, in order. Only the FlatZinc's own names are used, so the output depends on no other file.
+ */
+void describe_groups(Additions *additions, Problem *problem, const Plan *plan);
+
+#endif
