@@ -1,10 +1,10 @@
 /* The problems here are put together by hand, so that any term can be a breaker or a model's variable. */
-#include "base/rng.h"
 #include "base/text.h"
 #include "emit/lower.h"
 #include "ir/globals.h"
 #include "tests/unit/support.h"
 #include "tests/unit/support_additions.h"
+#include "tests/unit/support_term_pool.h"
 
 #include <string.h>
 
@@ -20,8 +20,7 @@ typedef struct {
     const Term *cell_terms[MOST_DECLS];
     bool cell_exact[MOST_DECLS];
     Text text;
-    Rng rng;
-    Terms pool;
+    TermPool pool;
 } Bench;
 
 static Bench *bench_new(void) {
@@ -40,7 +39,7 @@ static Bench *bench_new(void) {
 static void bench_free(Bench *bench) {
     additions_free(&bench->additions);
     VEC_FREE(&bench->plan.breakers);
-    VEC_FREE(&bench->pool);
+    VEC_FREE(&bench->pool.terms);
     text_free(&bench->text);
     store_free(bench->store);
     model_free(&bench->model);
@@ -130,82 +129,29 @@ static void check_equivalent(Bench *bench) {
     check_from(bench, decisions, 0);
 }
 
-static int64_t between(Bench *bench, int64_t lo, int64_t hi) {
-    return lo + (int64_t)rng_below(&bench->rng, (uint64_t)(hi - lo + 1));
-}
-
-static const Term *pick(Bench *bench) {
-    return bench->pool.items[between(bench, 0, (int64_t)bench->pool.count - 1)];
-}
-
-static const Term *random_condition(Bench *bench, const Term *term) {
-    if (term_is_bool(term))
-        return between(bench, 0, 1) ? term : term_not(bench->store, term);
-    Range ranges[3];
-    size_t count = (size_t)between(bench, 1, 3);
-    for (size_t i = 0; i < count; i++) {
-        int64_t lo = between(bench, term->bounds.lo, term->bounds.hi);
-        ranges[i] = (Range){lo, lo + between(bench, 0, 1) * between(bench, 0, 4)};
-    }
-    const Term *in = term_in(bench->store, term, intset_of_ranges(&bench->model.arena, ranges, count));
-    return between(bench, 0, 1) ? in : term_not(bench->store, in);
-}
-
-static const Term *random_term(Bench *bench) {
-    Store *store = bench->store;
-    const Term *parts[] = {pick(bench), pick(bench), pick(bench), pick(bench)};
-    Op extremum = between(bench, 0, 1) ? OP_MIN : OP_MAX;
-    int64_t values[5];
-    for (size_t i = 0; i < COUNT_OF(values); i++)
-        values[i] = between(bench, -1, 2);
-    switch (between(bench, 0, 10)) {
-    case 0:
-        return term_linear(store, values[0], parts[0], values[1]);
-    case 1:
-        return term_add(store, parts[0], term_linear(store, values[0], parts[1], values[1]));
-    case 2:
-        return term_extremum(store, extremum, parts, 3);
-    case 3:
-        return term_lookup(store, parts[0], values[0], store_data(store, values, COUNT_OF(values)));
-    case 4:
-        return term_element(store, parts[0], values[0], parts + 1, 3);
-    case 5:
-        return term_binary(store, OP_TIMES, parts[0], parts[1]);
-    case 6:
-        return term_binary(store, (Op)between(bench, OP_DIV, OP_POW), parts[0], term_const(store, 2));
-    case 7:
-        return term_abs(store, term_sub(store, parts[0], parts[1]));
-    case 8:
-        return random_condition(bench, parts[0]);
-    default:
-        for (size_t i = 0; i < COUNT_OF(parts); i++)
-            parts[i] = random_condition(bench, parts[i]);
-        return term_extremum(store, extremum, parts, (size_t)between(bench, 2, 3));
-    }
-}
-
 static void random_problem(Bench *bench) {
     static const Range holes[] = {{-2, -2}, {0, 1}, {3, 3}};
     static const Range wide[] = {{0, 1}, {SMALL_SPAN, SMALL_SPAN}};
     IntSet binary = intset_range(&bench->model.arena, 0, 1);
     integer(bench, "x", 1, 3);
     decide(bench, "y", DECISION_INT, (IntSet){holes, COUNT_OF(holes)});
-    decide(bench, "z", DECISION_INT, between(bench, 0, 5) ? binary : (IntSet){wide, COUNT_OF(wide)});
-    decide(bench, "b", (DecisionKind)between(bench, DECISION_INT, DECISION_MEMBER), binary);
+    decide(bench, "z", DECISION_INT,
+           pool_number(&bench->pool, 0, 5) ? binary : (IntSet){wide, COUNT_OF(wide)});
+    decide(bench, "b", (DecisionKind)pool_number(&bench->pool, DECISION_INT, DECISION_MEMBER), binary);
     VEC_EACH (decision, &bench->store->decisions)
-        VEC_PUSH(&bench->pool, decision->term);
+        VEC_PUSH(&bench->pool.terms, decision->term);
     for (size_t i = 0; i < 10; i++) {
-        const Term *term = random_term(bench);
+        const Term *term = pool_new_term(&bench->pool);
         if (term->op == OP_CONST || range_span(term->bounds) > 24)
             continue;
-        VEC_PUSH(&bench->pool, term);
-        if (between(bench, 0, 2))
+        VEC_PUSH(&bench->pool.terms, term);
+        if (pool_number(&bench->pool, 0, 2))
             continue;
-        bool as_bool = between(bench, 0, 1);
-        int64_t scale = between(bench, -2, 2);
+        bool as_bool = pool_number(&bench->pool, 0, 1);
+        int64_t scale = pool_number(&bench->pool, -2, 2);
         const Term *cell =
-            as_bool ? random_condition(bench, term) : term_linear(bench->store, scale, term, 2);
-        declare(bench, "m", as_bool ? TYPE_BOOL : TYPE_INT, cell, between(bench, 0, 3));
+            as_bool ? pool_condition(&bench->pool, term) : term_linear(bench->store, scale, term, 2);
+        declare(bench, "m", as_bool ? TYPE_BOOL : TYPE_INT, cell, pool_number(&bench->pool, 0, 3));
     }
 }
 
@@ -213,11 +159,11 @@ START_TEST(random_terms_keep_their_meaning) {
     size_t written = 0;
     for (uint64_t seed = 0; seed < RANDOM_ROUNDS; seed++) {
         Bench *bench = bench_new();
-        bench->rng = (Rng){seed};
+        bench->pool = (TermPool){.store = bench->store, .rng = {seed}};
         bench->plan.linear_only = _i;
         random_problem(bench);
-        breaks(bench, random_condition(bench, pick(bench)));
-        breaks(bench, random_condition(bench, VEC_LAST(&bench->pool)));
+        breaks(bench, pool_condition(&bench->pool, pool_pick(&bench->pool)));
+        breaks(bench, pool_condition(&bench->pool, VEC_LAST(&bench->pool.terms)));
         lowered(bench);
         check_equivalent(bench);
         VEC_EACH (constraint, &bench->additions.constraints)

@@ -1,0 +1,32 @@
+/* Whether one value move is sound: whatever the other decisions are, every root that held still holds, and
+ * f' strictly improves. This is the only place where a nogood is accepted. */
+#ifndef REWRITE_NOGOOD_JUDGE_H
+#define REWRITE_NOGOOD_JUDGE_H
+
+#include "rewrite/nogood_set.h"
+
+typedef struct {
+    const Steps *steps;
+    const Order *order;
+    Cone *cone;        /* which also counts the work */
+    Range *gains;      /* per row; 0 between calls */
+    int64_t *tie_sums; /* per tie-break; 0 between calls */
+    size_t *blocked;   /* per root: how many moves it ruled out */
+    size_t tried;
+} MoveJudge;
+
+void move_judge_init(MoveJudge *judge, const Steps *steps, const Order *order, Cone *cone);
+void move_judge_free(MoveJudge *judge);
+/* The steps are on distinct decisions. GAIN_NONE also if what they replace is seen to violate a root. */
+Gain move_judge(MoveJudge *judge, const Step *const *move, size_t length);
+
+/* Whether the set has the atom that another step than `move[except]` starts from. */
+static inline bool has_other_atom(const uint64_t *atoms, const Step *const *move, size_t length,
+                                  size_t except) {
+    for (size_t i = 0; i < length; i++)
+        if (i != except && bits_has(atoms, move[i]->from))
+            return true;
+    return false;
+}
+
+#endif

@@ -1,0 +1,259 @@
+/* A move is a prefix and a last step. What the prefix breaks narrows the last atom to a set of bits, and
+ * what it leaves over in each linear row is all that the inner loop compares. */
+#include "rewrite/nogood_search.h"
+
+#include <string.h>
+
+enum { PREFIX_WORK = 6, FIND_WORK = 10 };
+
+typedef struct {
+    Nogoods *found;
+    MoveJudge *judge;
+    const Steps *steps;
+    const NogoodSet *set;
+    SearchLimits limits;
+    int64_t *work;
+    int64_t end, patience_end;
+    size_t last; /* the length of a prefix */
+    size_t words;
+    size_t atoms[LONGEST_NOGOOD]; /* of the prefix, descending */
+    const Step *move[LONGEST_NOGOOD];
+    BitMatrix open;       /* per place in the move: the atoms that may stand there */
+    uint64_t *candidates; /* for the last place, under the steps of the prefix */
+    uint64_t *movers;     /* the atoms that have a step short enough */
+    int64_t *slack;       /* per linear row: the most that the prefix gains */
+    size_t debts;         /* the number of rows in which that is negative */
+} Search;
+
+static bool is_over(const Search *search) {
+    return *search->work > min64(search->end, search->patience_end);
+}
+
+static bool stays(const Step *step) {
+    return step->from == step->to;
+}
+
+static bool is_usable(const Search *search, const Step *step) {
+    return step->length <= search->last + 1;
+}
+
+static const uint64_t *related_to(const Steps *steps, size_t atom) {
+    return matrix_row(&steps->related, steps->atoms.items[atom].first);
+}
+
+/* Whether an atom that stays shares a term with a step that moves, without which it is of no help. */
+static bool is_context(const Search *search, size_t atom) {
+    const uint64_t *related = related_to(search->steps, atom);
+    for (size_t i = 0; i < search->last; i++)
+        if (!stays(search->move[i]) && bits_has(related, search->move[i]->from))
+            return true;
+    return false;
+}
+
+static bool pays_debts(const Search *search, const Step *step) {
+    size_t paid = 0;
+    EFFECTS_EACH (effect, search->steps, step) {
+        int64_t slack = search->slack[effect->row];
+        if (slack + effect->best < 0)
+            return false;
+        paid += slack < 0;
+    }
+    return paid == search->debts;
+}
+
+static void record(Search *search, Gain gain) {
+    Nogood nogood = {.length = (uint8_t)(search->last + 1), .gain = (uint8_t)gain};
+    for (size_t i = 0; i <= search->last; i++) {
+        nogood.from[i] = search->move[i]->from;
+        nogood.to[i] = search->move[i]->to;
+    }
+    VEC_PUSH(search->found, nogood);
+    bits_remove(matrix_row(&search->open, search->last), nogood.from[search->last]);
+    *search->work += FIND_WORK;
+    search->patience_end += search->limits.reward;
+}
+
+static void try_last_atom(Search *search, size_t index) {
+    const Atom *atom = &search->steps->atoms.items[index];
+    const Step *first = &search->steps->steps.items[atom->first_step];
+    for (const Step *step = first; step < first + atom->count; step++) {
+        *search->work += 1 + step->effect_count / 2;
+        if (stays(step) ? search->debts || !is_context(search, index)
+                        : !is_usable(search, step) || !pays_debts(search, step))
+            continue;
+        search->move[search->last] = step;
+        Gain gain = move_judge(search->judge, search->move, search->last + 1);
+        if (gain != GAIN_NONE) {
+            record(search, gain);
+            return;
+        }
+    }
+}
+
+/* Narrows the candidates to the atoms that can do what one step of the prefix leaves to be done. */
+static bool narrow_by_step(Search *search, size_t place, size_t words) {
+    const Steps *steps = search->steps;
+    const Step *step = search->move[place];
+    if (stays(step))
+        return is_context(search, step->from) ||
+               bits_intersect(search->candidates, related_to(steps, step->from), words);
+    EFFECTS_EACH (effect, steps, step) {
+        const uint64_t *menders = matrix_row(&steps->menders, effect->row);
+        bool needs_last = effect->opaque ? !has_other_atom(menders, search->move, search->last, place)
+                                         : search->slack[effect->row] < 0;
+        *search->work += 1 + (int64_t)words / 4;
+        if (needs_last && !bits_intersect(search->candidates, menders, words))
+            return false;
+    }
+    return true;
+}
+
+/* The atoms below this may take the place. */
+static size_t end_of_place(const Search *search, size_t place) {
+    return place ? search->steps->atoms.items[search->atoms[place - 1]].first : search->steps->atoms.count;
+}
+
+static void try_last_steps(Search *search) {
+    size_t end = end_of_place(search, search->last);
+    size_t words = end / WORD_BITS + 1;
+    memcpy(search->candidates, matrix_row(&search->open, search->last), words * sizeof(uint64_t));
+    *search->work += PREFIX_WORK;
+    for (size_t place = 0; place < search->last; place++)
+        if (!narrow_by_step(search, place, words))
+            return;
+    BITS_EACH (atom, search->candidates, end) {
+        if (is_over(search))
+            return;
+        try_last_atom(search, atom);
+    }
+}
+
+static void add_slack(Search *search, const Step *step, int sign) {
+    EFFECTS_EACH (effect, search->steps, step) {
+        int64_t *slack = &search->slack[effect->row];
+        search->debts -= *slack < 0;
+        *slack += sign * effect->best;
+        search->debts += *slack < 0;
+    }
+    *search->work += 1 + step->effect_count / 2;
+}
+
+static void choose_steps(Search *search, size_t place) {
+    if (place == search->last) {
+        try_last_steps(search);
+        return;
+    }
+    const Atom *atom = &search->steps->atoms.items[search->atoms[place]];
+    const Step *first = &search->steps->steps.items[atom->first_step];
+    for (const Step *step = first; step < first + atom->count && !is_over(search); step++) {
+        if (!is_usable(search, step))
+            continue;
+        search->move[place] = step;
+        add_slack(search, step, 1);
+        choose_steps(search, place + 1);
+        add_slack(search, step, -1);
+    }
+}
+
+/* `allowed`, unless NULL, limits the atom in the second place only. */
+static void choose_atom(Search *search, size_t place, size_t atom, const uint64_t *allowed) {
+    uint64_t *open = matrix_row(&search->open, place + 1);
+    search->atoms[place] = atom;
+    memcpy(open, matrix_row(&search->open, place), search->words * sizeof(uint64_t));
+    bits_subtract(open, matrix_row(&search->set->excluded, atom), search->words);
+    *search->work += 2 + (int64_t)search->words / 4;
+    if (place + 1 == search->last) {
+        if (allowed)
+            bits_intersect(open, allowed, search->words);
+        choose_steps(search, 0);
+        return;
+    }
+    size_t end = end_of_place(search, place + 1);
+    BITS_EACH (next, open, end)
+        if (!is_over(search) && (!allowed || bits_has(allowed, next)))
+            choose_atom(search, place + 1, next, NULL);
+}
+
+/* The atoms that a path through the other places of a move can lead to. */
+static void find_near(Search *search, size_t atom, uint64_t *near) {
+    const Steps *steps = search->steps;
+    memcpy(near, related_to(steps, atom), search->words * sizeof(uint64_t));
+    size_t end = search->last > 1 ? steps->atoms.items[atom].first : 0;
+    BITS_EACH (other, related_to(steps, atom), end) {
+        if (other != steps->atoms.items[other].first)
+            continue;
+        bits_unite(near, related_to(steps, other), search->words);
+        *search->work += 1 + (int64_t)search->words / 8;
+    }
+}
+
+static SearchEnd search_scopes(Search *search, bool is_near, uint64_t *allowed) {
+    search->patience_end = *search->work + search->limits.patience;
+    BITS_EACH (atom, matrix_row(&search->open, 0), search->steps->atoms.count) {
+        find_near(search, atom, allowed);
+        for (size_t i = 0; i < search->words && !is_near; i++)
+            allowed[i] = ~allowed[i];
+        choose_atom(search, 0, atom, allowed);
+        if (is_over(search))
+            return *search->work > search->end ? SEARCH_OUT_OF_BUDGET : SEARCH_GAVE_UP;
+    }
+    return SEARCH_COMPLETE;
+}
+
+/* An atom takes part if it can move, or be the context of one that can. */
+static void open_atoms(Search *search) {
+    const Steps *steps = search->steps;
+    VEC_EACH (step, &steps->steps)
+        if (!stays(step) && is_usable(search, step))
+            bits_add(search->movers, step->from);
+    for (size_t atom = 0; atom < steps->atoms.count; atom++) {
+        bool useful = bits_has(search->movers, atom) ||
+                      bits_meet(related_to(steps, atom), search->movers, search->words);
+        if (useful && !bits_has(search->set->dead, atom) &&
+            steps->atoms.items[atom].count <= search->limits.domain)
+            bits_add(matrix_row(&search->open, 0), atom);
+    }
+}
+
+static SearchEnd run(Search *search, uint64_t *room) {
+    open_atoms(search);
+    if (search->last == 0) {
+        /* Each step is judged, and not only screened, so that the roots that block it are counted. */
+        VEC_EACH (step, &search->steps->steps) {
+            search->move[0] = step;
+            bool wanted = !stays(step) && !bits_has(search->set->dead, step->from) &&
+                          !(search->found->count && VEC_LAST(search->found).from[0] == step->from);
+            Gain gain = wanted ? move_judge(search->judge, search->move, 1) : GAIN_NONE;
+            if (gain != GAIN_NONE)
+                record(search, gain);
+        }
+        return SEARCH_COMPLETE;
+    }
+    SearchEnd near = search_scopes(search, true, room);
+    SearchEnd far = near == SEARCH_OUT_OF_BUDGET ? near : search_scopes(search, false, room);
+    return far > near ? far : near;
+}
+
+SearchEnd nogood_search(Nogoods *found, MoveJudge *judge, const NogoodSet *set, size_t length,
+                        SearchLimits limits) {
+    const Steps *steps = judge->steps;
+    BitMatrix room = matrix_new(3, steps->atoms.count);
+    Search search = {.found = found,
+                     .judge = judge,
+                     .steps = steps,
+                     .set = set,
+                     .limits = limits,
+                     .work = &judge->cone->work,
+                     .end = judge->cone->work + limits.work,
+                     .last = length - 1,
+                     .words = room.words,
+                     .open = matrix_new(length, steps->atoms.count),
+                     .candidates = matrix_row(&room, 0),
+                     .movers = matrix_row(&room, 1),
+                     .slack = heap_array(steps->rows.count, sizeof(int64_t))};
+    SearchEnd end = run(&search, matrix_row(&room, 2));
+    free(search.open.bits);
+    free(search.slack);
+    free(room.bits);
+    return end;
+}

@@ -1,0 +1,212 @@
+/* Trying each step alone in the cone. */
+#include "rewrite/nogood_steps.h"
+
+/* A loss beyond GAIN_LIMIT counts as LOSS_LIMIT, which the other steps of a move cannot make up. */
+#define GAIN_LIMIT (INFINITE / 4 / LONGEST_NOGOOD)
+#define LOSS_LIMIT (INFINITE / 4)
+
+enum { EFFECT_WORK = 12 };
+
+/* How a root is screened. A linear one has a row for its lower bound, then one for its upper bound. */
+typedef struct {
+    uint32_t row; /* 0 until the root is first reached */
+    bool plain;
+} Screening;
+
+typedef struct {
+    Steps *steps;
+    Cone *cone;
+    const Term *objective;
+    Screening *screenings; /* per root */
+    uint32_t *toucher;     /* per term: 1 + the first atom of the last decision noted under it */
+    Touches touches;
+} Builder;
+
+/* How far the atoms of one nogood can move a bound of the sum. */
+static int64_t reach_of(const Term *sum) {
+    int64_t widest = 0;
+    for (size_t i = 0; i < sum->count; i++) {
+        Range share = range_scale(term_part(sum, i)->bounds, sum->parts[i].coef);
+        widest = max64(widest, share.hi - share.lo);
+    }
+    return checked_mul(widest, LONGEST_NOGOOD);
+}
+
+/* A comparison that a few atoms can make sure of may lose slack and still hold, so it is opaque. */
+static Screening screening_of(Builder *builder, uint32_t root) {
+    Screening *screening = &builder->screenings[root];
+    if (screening->row)
+        return *screening;
+    const Term *term = builder->cone->problem->roots.items[root].term;
+    bool linear = term->op == OP_IN && term_set(term).count == 1 && term_part(term, 0)->op == OP_SUM;
+    if (linear) {
+        Range allowed = term_set(term).ranges[0];
+        Range bounds = term_part(term, 0)->bounds;
+        int64_t reach = reach_of(term_part(term, 0));
+        builder->cone->work += term_part(term, 0)->count;
+        linear = bounds.lo + reach < allowed.lo || bounds.hi - reach > allowed.hi;
+        screening->plain = linear && bounds.hi - reach >= allowed.lo && bounds.lo + reach <= allowed.hi;
+    }
+    screening->row = (uint32_t)builder->steps->rows.count;
+    for (int side = 0; side <= linear; side++)
+        VEC_PUSH(&builder->steps->rows, (Row){root, !linear});
+    return *screening;
+}
+
+static void touch(Builder *builder, const Term *term, uint32_t row, uint32_t first) {
+    if (row != NO_INDEX || builder->toucher[term->id] != first + 1)
+        VEC_PUSH(&builder->touches, (Touch){term->id, row, first});
+    builder->toucher[term->id] = first + 1;
+}
+
+static void touch_parts(Builder *builder, const Shift *shift, uint32_t first) {
+    if (shift->term->op != OP_SUM) {
+        touch(builder, shift->term, NO_INDEX, first);
+        return;
+    }
+    LINKS_EACH (link, builder->cone, shift)
+        if (term_part(shift->term, link->slot)->arity > 1)
+            touch(builder, term_part(shift->term, link->slot), NO_INDEX, first);
+}
+
+static void add_effect(Builder *builder, uint32_t row, Range gain) {
+    Steps *steps = builder->steps;
+    if (gain.lo == 0 && gain.hi == 0)
+        return;
+    int64_t worst = gain.lo < -GAIN_LIMIT ? -LOSS_LIMIT : min64(gain.lo, GAIN_LIMIT);
+    VEC_PUSH(&steps->effects,
+             (Effect){worst, clamp64(gain.hi, -LOSS_LIMIT, LOSS_LIMIT), row, steps->rows.items[row].opaque});
+    builder->cone->work += EFFECT_WORK;
+}
+
+/* Returns whether the root leaves the step plain. */
+static bool add_root_effects(Builder *builder, const Shift *shift, uint32_t root, uint32_t first) {
+    Screening screening = screening_of(builder, root);
+    if (builder->steps->rows.items[screening.row].opaque) {
+        touch(builder, shift->term, screening.row, first);
+        add_effect(builder, screening.row, (Range){shift_is_safe(shift) ? 0 : -1, 0});
+        return shift->term->arity < SUPPORT_MANY && shift->term->size < UINT8_MAX;
+    }
+    Shift sum = cone_shift(builder->cone, term_part(shift->term, 0));
+    Range allowed = term_set(shift->term).ranges[0];
+    if (!is_infinite(allowed.lo))
+        add_effect(builder, screening.row, sum.change);
+    if (!is_infinite(allowed.hi))
+        add_effect(builder, screening.row + 1, range_scale(sum.change, -1));
+    touch_parts(builder, &sum, first);
+    return screening.plain;
+}
+
+static Step try_step(Builder *builder, uint32_t from, uint32_t to) {
+    Steps *steps = builder->steps;
+    Cone *cone = builder->cone;
+    const Atom *atom = &steps->atoms.items[from];
+    Step step = {(uint16_t)from, (uint16_t)to, (uint32_t)steps->effects.count, 0, 1, from != to};
+    if (from == to)
+        return step;
+    cone_propagate(cone, &(Replacement){atom->decision, atom->value, steps->atoms.items[to].value}, 1);
+    VEC_EACH (shift, &cone->shifts) {
+        uint32_t root = cone->problem->root_of[shift->term->id];
+        if (shift->term == builder->objective) {
+            add_effect(builder, OBJECTIVE_ROW, range_scale(shift->change, -1));
+            touch_parts(builder, shift, atom->first);
+        }
+        if (root != NO_INDEX)
+            step.plain &= add_root_effects(builder, shift, root, atom->first);
+    }
+    step.effect_count = (uint32_t)steps->effects.count - step.first_effect;
+    return step;
+}
+
+static void add_decision(Builder *builder, uint32_t decision, IntSet domain) {
+    Steps *steps = builder->steps;
+    uint32_t first = (uint32_t)steps->atoms.count;
+    uint32_t count = (uint32_t)intset_size(domain);
+    VALUES_EACH (value, domain)
+        VEC_PUSH(&steps->atoms, (Atom){.value = value, .decision = decision, .first = first, .count = count});
+    for (uint32_t from = first; from < first + count; from++) {
+        steps->atoms.items[from].first_step = (uint32_t)steps->steps.count;
+        for (uint32_t to = first; to < first + count; to++) {
+            Step step = try_step(builder, from, to);
+            VEC_PUSH(&steps->steps, step);
+        }
+    }
+}
+
+/* Counts the shares of each atom, or with `fill` writes them. */
+static void visit_shares(Steps *steps, const Order *order, const uint32_t *first_of, int64_t *values,
+                         bool fill) {
+    for (uint32_t index = 0; index < order->sums.count; index++) {
+        const Term *sum = order->sums.items[index];
+        for (size_t i = 0; i < (sum->op == OP_SUM ? sum->count : sum->arity); i++) {
+            Part part = sum->op == OP_SUM ? sum->parts[i] : (Part){sum, 1};
+            uint32_t decision = part.term->support[0];
+            if (!first_of[decision])
+                continue;
+            Atom *first = &steps->atoms.items[first_of[decision] - 1];
+            for (Atom *atom = first; atom < first + first->count; atom++) {
+                values[decision] = atom->value;
+                if (fill)
+                    steps->shares.items[atom->first_share + atom->share_count] =
+                        (Share){index, checked_mul(part.coef, term_value(part.term, values))};
+                atom->share_count++;
+            }
+        }
+    }
+}
+
+static void add_shares(Steps *steps, const Store *store, const Order *order) {
+    uint32_t *first_of = heap_array(store->decisions.count, sizeof(uint32_t));
+    int64_t *values = heap_array(store->decisions.count, sizeof(int64_t));
+    VEC_EACH (atom, &steps->atoms)
+        first_of[atom->decision] = atom->first + 1;
+    visit_shares(steps, order, first_of, values, false);
+    VEC_EACH (atom, &steps->atoms) {
+        atom->first_share = (uint32_t)steps->shares.count;
+        steps->shares.count += atom->share_count;
+        atom->share_count = 0;
+    }
+    VEC_RESERVE(&steps->shares, steps->shares.count + 1);
+    visit_shares(steps, order, first_of, values, true);
+    free(first_of);
+    free(values);
+}
+
+void steps_build(Steps *steps, Cone *cone, const Order *order, StepLimits limits) {
+    const Problem *problem = cone->problem;
+    *steps = (Steps){0};
+    Builder builder = {.steps = steps,
+                       .cone = cone,
+                       .objective = order->objective,
+                       .screenings = heap_array(problem->roots.count, sizeof(Screening)),
+                       .toucher = heap_array(problem->term_count, sizeof(uint32_t))};
+    VEC_PUSH(&steps->rows, (Row){NO_INDEX, false});
+    VEC_RESERVE(&steps->effects, 1);
+    VEC_EACH (branch, &problem->search) {
+        const Decision *decision = store_at(&problem->store, branch->decision);
+        int64_t size = decision->movable ? intset_size(decision->domain) : 0;
+        if (size < 2 || size > limits.domain || decision->term->id >= problem->term_count ||
+            (limits.searched_only && !branch->searched))
+            continue;
+        steps->truncated = steps->atoms.count + (size_t)size > limits.atoms || cone->work > limits.work;
+        if (steps->truncated)
+            break;
+        add_decision(&builder, branch->decision, decision->domain);
+    }
+    add_shares(steps, &problem->store, order);
+    steps_relate(steps, &builder.touches);
+    free(builder.screenings);
+    free(builder.toucher);
+    VEC_FREE(&builder.touches);
+}
+
+void steps_free(Steps *steps) {
+    VEC_FREE(&steps->atoms);
+    VEC_FREE(&steps->steps);
+    VEC_FREE(&steps->effects);
+    VEC_FREE(&steps->rows);
+    VEC_FREE(&steps->shares);
+    free(steps->menders.bits);
+    free(steps->coupled.bits);
+    free(steps->related.bits);
+}

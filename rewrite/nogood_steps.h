@@ -1,0 +1,93 @@
+/* The decisions that value moves range over, and what changing one of them alone does. A move is a few such
+ * steps made one after another, so it gains at least the total of their worst cases, and at most the total
+ * of their best ones. Most moves are settled by these two totals. */
+#ifndef REWRITE_NOGOOD_STEPS_H
+#define REWRITE_NOGOOD_STEPS_H
+
+#include "rewrite/nogood_bits.h"
+#include "rewrite/nogood_cone.h"
+#include "rewrite/order.h"
+
+enum { LONGEST_NOGOOD = 4, OBJECTIVE_ROW = 0 };
+
+/* A decision with one of its values. Atoms are in the order of the search. */
+typedef struct {
+    int64_t value;
+    uint32_t decision;
+    uint32_t first, count; /* the atoms of that decision */
+    uint32_t first_step;   /* the step to atom `first + i` is `first_step + i`; one of them stays */
+    uint32_t first_share, share_count;
+} Atom;
+
+/* What an atom adds to Order.sums[sum]. */
+typedef struct {
+    uint32_t sum;
+    int64_t value;
+} Share;
+
+/* Something that a move must not make worse: the objective, one side of a wide linear root, or any other
+ * root, which is opaque: it can lose 1, and gain nothing. */
+typedef struct {
+    uint32_t root; /* NO_INDEX for the objective */
+    bool opaque;
+} Row;
+
+/* What a step gains in a row. */
+typedef struct {
+    int64_t worst, best;
+    uint32_t row;
+    bool opaque;
+} Effect;
+
+typedef struct {
+    uint16_t from, to;
+    uint32_t first_effect, effect_count;
+    uint8_t length; /* no shorter move can make up for it */
+    bool plain;     /* it reaches no root that a few atoms could violate */
+} Step;
+
+typedef struct {
+    VEC(Atom) atoms;
+    VEC(Step) steps;
+    VEC(Effect) effects;
+    VEC(Row) rows;
+    VEC(Share) shares;
+    BitMatrix menders; /* per row: the atoms that can gain in it, or are under it if it is opaque */
+    BitMatrix
+        coupled; /* per first atom: those with which it shares a part of the objective or a linear row */
+    BitMatrix related; /* per first atom: the coupled ones, and those with which it shares an opaque row */
+    bool truncated;    /* decisions were left out for lack of budget */
+} Steps;
+
+typedef struct {
+    size_t atoms;   /* at most UINT16_MAX */
+    int64_t domain; /* the most values of one decision */
+    int64_t work;   /* in Cone.work */
+    bool searched_only;
+} StepLimits;
+
+/* The caller calls steps_free. */
+void steps_build(Steps *steps, Cone *cone, const Order *order, StepLimits limits);
+void steps_free(Steps *steps);
+
+/* Notes that the decision of the atom `first` is under a term, for steps_relate. */
+typedef struct {
+    uint32_t term;
+    uint32_t row; /* if the term is an opaque root, else NO_INDEX */
+    uint32_t first;
+} Touch;
+
+typedef VEC(Touch) Touches;
+
+/* Fills in the matrices and each step's length (nogood_relations.c). Reorders `touches`. */
+void steps_relate(Steps *steps, Touches *touches);
+
+static inline const Effect *step_effects(const Steps *steps, const Step *step) {
+    return steps->effects.items + step->first_effect;
+}
+
+#define EFFECTS_EACH(effect, steps, step)                    \
+    for (const Effect *(effect) = step_effects(steps, step); \
+         (effect) < step_effects(steps, step) + (step)->effect_count; (effect)++)
+
+#endif

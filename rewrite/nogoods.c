@@ -1,0 +1,148 @@
+/* Value moves: σ replaces one assignment of a few decisions by another, and leaves all else alone. If that
+ * keeps every solution a solution and improves f' whatever the other decisions are, then the replaced
+ * assignment is a nogood (Lee and Zhong, JAIR 78, 2023). Lengths are searched in turn, each on top of what
+ * the shorter nogoods exclude. */
+#include "rewrite/nogoods.h"
+
+#include "rewrite/nogood_search.h"
+
+typedef struct {
+    size_t longest;
+    size_t atoms;
+    uint32_t domains[LONGEST_NOGOOD]; /* per length: the most values of one decision */
+    int64_t step_work;
+    int64_t work; /* for each length */
+    int64_t patience;
+} Budget;
+
+static const Budget BUDGETS[] = {
+    {2, 1024, {4, 4}, 300000, 3000000, 100000},
+    {3, 2048, {10, 10, 5}, 1000000, 60000000, 300000},
+    {4, 4096, {16, 16, 8, 4}, 10000000, 500000000, 5000000},
+    {4, 8192, {32, 32, 12, 6}, 100000000, 2000000000, 50000000},
+};
+
+/* A find buys this fraction of the patience. */
+enum { REWARD_DIVISOR = 4 };
+
+static void assume_known(NogoodSet *set, Problem *problem, const Breakers *earlier) {
+    size_t decisions = problem->store.decisions.count;
+    uint32_t *first_of = heap_array(decisions, sizeof(uint32_t));
+    int64_t *values = heap_array(decisions, sizeof(int64_t));
+    VEC_EACH (atom, &set->steps->atoms)
+        first_of[atom->decision] = atom->first + 1;
+    VEC_EACH (root, &problem->roots)
+        nogood_set_assume(set, root->term, first_of, values);
+    VEC_EACH (breaker, earlier) {
+        const Term *db = breaker->db;
+        for (size_t i = 0; i < (db->op == OP_MIN ? db->count : 1); i++)
+            nogood_set_assume(set, db->op == OP_MIN ? term_part(db, i) : db, first_of, values);
+    }
+    free(first_of);
+    free(values);
+}
+
+static int compare_moves(const void *left, const void *right) {
+    return compare64(((const Move *)left)->decision, ((const Move *)right)->decision);
+}
+
+/* An atom as a term, and its negation. */
+typedef struct {
+    const Term *holds, *fails;
+} AtomTerms;
+
+static Breaker breaker_of(Store *store, const Atom *atoms, AtomTerms *terms, const Nogood *nogood) {
+    const Term *holding[LONGEST_NOGOOD];
+    const Term *failing[LONGEST_NOGOOD];
+    Move *moves = ARENA_NEW(&store->arena, Move, nogood->length);
+    size_t count = 0;
+    for (size_t i = 0; i < nogood->length; i++) {
+        const Atom *atom = &atoms[nogood->from[i]];
+        AtomTerms *known = &terms[nogood->from[i]];
+        if (!known->holds) {
+            known->holds =
+                term_between(store, store_at(store, atom->decision)->term, atom->value, atom->value);
+            known->fails = term_not(store, known->holds);
+        }
+        holding[i] = known->holds;
+        failing[i] = known->fails;
+        if (nogood->to[i] != nogood->from[i])
+            moves[count++] = (Move){atom->decision, term_const(store, atoms[nogood->to[i]].value)};
+    }
+    sort_items(moves, count, sizeof(Move), compare_moves);
+    const Term *guard = term_extremum(store, OP_MIN, holding, nogood->length);
+    RuleSet rules = 1U << RULE_VALUE_MOVE;
+    if (nogood->gain != GAIN_OBJECTIVE)
+        rules |= 1U << (nogood->gain == GAIN_LEX ? RULE_LEX : RULE_TIE_BREAK);
+    return (Breaker){.mapping = {FAMILY_VALUE_MOVE, moves, count, guard},
+                     .scond = guard,
+                     .ocond = store->one,
+                     .db = term_extremum(store, OP_MAX, failing, nogood->length),
+                     .rules = rules};
+}
+
+static void add_breakers(Breakers *out, Store *store, const NogoodSet *set) {
+    AtomTerms *terms = heap_array(set->steps->atoms.count, sizeof(AtomTerms));
+    VEC_EACH (nogood, &set->kept) {
+        Breaker breaker = breaker_of(store, set->steps->atoms.items, terms, nogood);
+        VEC_PUSH(out, breaker);
+    }
+    free(terms);
+}
+
+static void search_lengths(NogoodSet *set, MoveJudge *judge, FamilyAccount *account,
+                           const Settings *settings) {
+    const Budget *budget = &BUDGETS[settings->effort];
+    Nogoods found = {0};
+    for (size_t length = 1; length <= budget->longest; length++) {
+        int64_t reward = budget->patience / REWARD_DIVISOR;
+        int64_t patience = budget->patience + reward * (int64_t)set->kept.count;
+        SearchLimits limits = {budget->work, settings->families_given ? budget->work : patience, reward,
+                               budget->domains[length - 1]};
+        found.count = 0;
+        SearchEnd end = nogood_search(&found, judge, set, length, limits);
+        int64_t limit = set->work + budget->work / 2;
+        nogood_set_add(set, &found, length, limit);
+        account->derived += found.count;
+        account->gave_up |= end == SEARCH_GAVE_UP;
+        account->out_of_budget |= end == SEARCH_OUT_OF_BUDGET || set->work > limit;
+    }
+    VEC_FREE(&found);
+}
+
+static void note_blocker(FamilyAccount *account, const MoveJudge *judge, size_t roots) {
+    for (uint32_t root = 0; root < roots; root++) {
+        if (judge->blocked[root] > account->blocked) {
+            account->blocker = root;
+            account->blocked = judge->blocked[root];
+        }
+    }
+}
+
+void nogoods_find(Breakers *out, FamilyAccount *account, Problem *problem, const Order *order,
+                  const Settings *settings, const Breakers *earlier) {
+    *account = (FamilyAccount){.posted = account->posted, .blocker = NO_INDEX};
+    if (settings->mode == MODE_SYM || (!order->objective && order->keys.count == 0))
+        return;
+    const Budget *budget = &BUDGETS[settings->effort];
+    bool selective = settings->selection == SELECT_AUTO;
+    Cone cone;
+    Steps steps;
+    NogoodSet set;
+    MoveJudge judge;
+    cone_init(&cone, problem);
+    steps_build(&steps, &cone, order,
+                (StepLimits){budget->atoms, budget->domains[0], budget->step_work, selective});
+    nogood_set_init(&set, &steps, selective);
+    assume_known(&set, problem, earlier);
+    move_judge_init(&judge, &steps, order, &cone);
+    search_lengths(&set, &judge, account, settings);
+    account->tried = judge.tried;
+    account->out_of_budget |= steps.truncated;
+    note_blocker(account, &judge, problem->roots.count);
+    add_breakers(out, &problem->store, &set);
+    move_judge_free(&judge);
+    nogood_set_free(&set);
+    steps_free(&steps);
+    cone_free(&cone);
+}
