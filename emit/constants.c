@@ -136,7 +136,8 @@ static bool fits_shifted(Constants *constants, const Term *table, Indexing *look
     if (fits(constants, table, lookup))
         return true;
     for (size_t i = 0; i < lookup->array.axis_count; i++)
-        lookup->subscripts[i].shift = lookup->array.axes[i].lo - lookup->subscripts[i].term->bounds.lo;
+        if (lookup->subscripts[i].term)
+            lookup->subscripts[i].shift = lookup->array.axes[i].lo - lookup->subscripts[i].term->bounds.lo;
     return fits(constants, table, lookup);
 }
 

@@ -8,7 +8,7 @@
 enum { LISTED_MEMBERS = 12 };
 
 void printer_make(Printer *printer, Problem *problem, const Outline *outline) {
-    *printer = (Printer){.problem = problem, .constants = {problem, outline}};
+    *printer = (Printer){.problem = problem, .constants = {.problem = problem, .outline = outline}};
     naming_make(&printer->names, problem, outline);
     printer->aliases = ARENA_NEW(&printer->arena, const char *, printer->names.entities.count);
 }

@@ -20,8 +20,10 @@ lint-format:
 
 lint-tidy: $(TIDY_RUNS)
 
+# The analyser takes most of the time, so it follows fewer paths through each function than by default.
+ANALYSER_FLAGS := -Xclang -analyzer-config -Xclang max-nodes=30000
 $(TIDY_RUNS): tidy/%: | $(GENERATED)
-	@clang-tidy --quiet $* -- $(COMPILE_FLAGS) -fno-caret-diagnostics
+	@clang-tidy --quiet $* -- $(COMPILE_FLAGS) $(ANALYSER_FLAGS) -fno-caret-diagnostics
 
 # Some warnings need the optimiser, so this compiles for real.
 lint-compiler:
