@@ -59,7 +59,7 @@ static void choose_for(Recovery *recovery, uint32_t index, bool marked) {
         uint32_t decl = undefined(recovery, in_array ? &results->items[k] : results);
         if (decl != NO_DECL &&
             (marked ? decl == wanted : may_define_unmarked(recovery, &arguments, decl, in_array)))
-            recovery->definitions[decl] = (Definition){index, k, marked};
+            recovery->definitions[decl] = (Definition){index, k, ANY_VALUE, marked};
     }
 }
 
@@ -88,6 +88,7 @@ typedef struct {
     uint8_t *states;
     VEC(Frame) frames;
     Indices needs;
+    VEC(Range) known; /* per term: its values, if the variables built so far are inside their domains */
 } Builder;
 
 static Arguments definer_of(Recovery *recovery, uint32_t decl) {
@@ -137,7 +138,45 @@ static bool build_set(Recovery *recovery, const Arguments *arguments, uint32_t d
     return true;
 }
 
-static bool build(Recovery *recovery, Frame frame) {
+static Range known_range(Builder *builder, const Term *term) {
+    const Store *store = builder->recovery->store;
+    while (builder->known.count < store->terms.count) {
+        Range bounds = store->terms.items[builder->known.count]->bounds;
+        VEC_PUSH(&builder->known, bounds);
+    }
+    return builder->known.items[term->id];
+}
+
+/* Sums are flat, so a sum's operands are found in the constraint, not in the term. */
+static Range solved_range(Builder *builder, const Arguments *arguments, uint32_t result) {
+    const int64_t *coefficients = argument_data(arguments, 0)->values;
+    const Expr *items = argument(arguments, 1);
+    Range rest = known_range(builder, argument_term(arguments, 2));
+    for (size_t i = 0; i < items->count; i++) {
+        if (i == result)
+            continue;
+        Range item = known_range(builder, problem_term(arguments->problem, &items->items[i]));
+        rest = range_add(rest, range_scale(item, -coefficients[i]));
+    }
+    return range_scale(rest, coefficients[result]);
+}
+
+/* A compiler derives a variable's bounds from those of its operands. Such bounds are no constraint. */
+static void note_range(Builder *builder, const Arguments *arguments, uint32_t decl, const Term *term) {
+    Definition *definition = &builder->recovery->definitions[decl];
+    Range range = known_range(builder, term);
+    if (arguments->match.form == FORM_PLAIN && (arguments->match.predicate->traits & TRAIT_SOLVES))
+        range = range_meet(range, solved_range(builder, arguments, definition->result));
+    else if (term->arity == SUPPORT_MANY || term->op > OP_TABLE2)
+        range = range_meet(range, term_range(term, builder->known.items));
+    definition->implied = range;
+    range = range_meet(range, range_sound(intset_bounds(arguments->problem->domains[decl])));
+    if (range.lo <= range.hi)
+        builder->known.items[term->id] = range;
+}
+
+static bool build(Builder *builder, Frame frame) {
+    Recovery *recovery = builder->recovery;
     Arguments arguments = definer_of(recovery, frame.decl);
     if (recovery->model->decls.items[frame.decl].type == TYPE_SET)
         return build_set(recovery, &arguments, frame.decl);
@@ -146,7 +185,10 @@ static bool build(Recovery *recovery, Frame frame) {
                            ? constraint_condition(recovery, &arguments, NO_INDEX)
                            : predicate->value(&arguments, recovery->definitions[frame.decl].result);
     recovery->problem->cell_terms[recovery->problem->first_cell[frame.decl]] = term;
-    return term && definition_is_affordable(recovery, term, frame.written);
+    if (!term || !definition_is_affordable(recovery, term, frame.written))
+        return false;
+    note_range(builder, &arguments, frame.decl, term);
+    return true;
 }
 
 static void demote(Builder *builder, uint32_t decl) {
@@ -158,7 +200,7 @@ static void close_frame(Builder *builder) {
     Frame frame = VEC_POP(&builder->frames);
     builder->needs.count = frame.first_need;
     ArenaMark mark = arena_mark(&builder->recovery->store->scratch);
-    if (builder->states[frame.decl] != BUILT && !build(builder->recovery, frame))
+    if (builder->states[frame.decl] != BUILT && !build(builder, frame))
         demote(builder, frame.decl);
     builder->states[frame.decl] = BUILT;
     arena_rewind(&builder->recovery->store->scratch, mark);
@@ -202,4 +244,5 @@ void definitions_build(Recovery *recovery) {
             build_from(&builder, i);
     VEC_FREE(&builder.frames);
     VEC_FREE(&builder.needs);
+    VEC_FREE(&builder.known);
 }

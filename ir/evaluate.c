@@ -41,45 +41,65 @@ static int64_t part_value(const Term *term, size_t slot, const int64_t *values) 
     return part->op == OP_VAR ? values[part->constant] : term_value(part, values);
 }
 
+static int64_t fold(const Term *term, size_t slot, int64_t so_far, int64_t value) {
+    if (term->op == OP_SUM)
+        return checked_add(so_far, checked_mul(term->parts[slot].coef, value));
+    return term->op == OP_MIN ? min64(so_far, value) : max64(so_far, value);
+}
+
 static int64_t folded_value(const Term *term, const int64_t *values) {
     int64_t result = term->op == OP_SUM ? term->constant : term->op == OP_MIN ? INFINITE : -INFINITE;
-    for (size_t i = 0; i < term->count; i++) {
-        int64_t value = part_value(term, i, values);
-        if (term->op == OP_SUM)
-            result = checked_add(result, checked_mul(term->parts[i].coef, value));
-        else
-            result = term->op == OP_MIN ? min64(result, value) : max64(result, value);
-    }
+    for (size_t i = 0; i < term->count; i++)
+        result = fold(term, i, result, part_value(term, i, values));
     return result;
 }
 
 int64_t term_value(const Term *term, const int64_t *values) {
     switch (term->op) {
-    case OP_CONST:
-        return term->constant;
     case OP_VAR:
         return values[term->constant];
     case OP_SUM:
     case OP_MIN:
     case OP_MAX:
         return folded_value(term, values);
-    case OP_IN:
-        return intset_contains(term_set(term), part_value(term, 0, values));
-    case OP_TABLE:
-        return term->data->values[position(term, part_value(term, 0, values), term->data->count)];
-    case OP_TABLE2:
-        return table2_entry(term, part_value(term, 0, values), part_value(term, 1, values));
     case OP_ELEMENT:
         return part_value(term, 1 + position(term, part_value(term, 0, values), term->count - 1), values);
-    case OP_ABS:
-        return abs64(part_value(term, 0, values));
     case OP_GLOBAL:
         return !global_properties(term)->holds || global_properties(term)->holds(term, values);
     case OP_LIST:
     case OP_OPAQUE:
         return 0;
+    default: {
+        int64_t operands[2] = {0, 0};
+        for (size_t i = 0; i < term->count; i++)
+            operands[i] = part_value(term, i, values);
+        return term_compute(term, operands);
+    }
+    }
+}
+
+int64_t term_compute(const Term *term, const int64_t *operands) {
+    int64_t result = term->op == OP_MIN || term->op == OP_MAX ? operands[0] : term->constant;
+    switch (term->op) {
+    case OP_CONST:
+    case OP_SUM:
+    case OP_MIN:
+    case OP_MAX:
+        for (size_t i = 0; i < term->count; i++)
+            result = fold(term, i, result, operands[i]);
+        return result;
+    case OP_IN:
+        return intset_contains(term_set(term), operands[0]);
+    case OP_TABLE:
+        return term->data->values[position(term, operands[0], term->data->count)];
+    case OP_TABLE2:
+        return table2_entry(term, operands[0], operands[1]);
+    case OP_ELEMENT:
+        return operands[1 + position(term, operands[0], term->count - 1)];
+    case OP_ABS:
+        return abs64(operands[0]);
     default:
-        return binary_value(term->op, part_value(term, 0, values), part_value(term, 1, values));
+        return binary_value(term->op, operands[0], operands[1]);
     }
 }
 

@@ -25,7 +25,17 @@ typedef struct {
     bool searched;   /* named by the search annotation, or by default if there is none */
     bool dynamic;    /* its place in the order is chosen during the search */
     bool earliest;   /* chosen by smallest bound, as in scheduling */
+    /* If not NULL, it overrules `descending`: an injective table of the decision, least at the value that is
+     * tried first. It is set where the search branches on a function of the decision before the decision. */
+    const Term *preference;
 } Branch;
+
+/* Lower for a value of the domain that the search tries earlier. */
+static inline int64_t branch_rank(const Branch *branch, int64_t value) {
+    if (branch->preference)
+        return branch->preference->data->values[value - branch->preference->constant];
+    return branch->descending ? -value : value;
+}
 
 /* An edge from a term up to one that has it as a part. */
 typedef struct {

@@ -10,6 +10,7 @@ enum { DEPTH_LIMIT = 200 };
 typedef struct {
     uint32_t constraint; /* NO_INDEX if the variable is a decision */
     uint32_t result;     /* which of the constraint's results it is */
+    Range implied;       /* its values, if the variables that it depends on are inside their domains */
     bool marked;         /* by defines_var */
 } Definition;
 
@@ -47,7 +48,8 @@ void constraints_read(Recovery *recovery);
 
 /* roots.c: adding a root splits it into the smallest that say the same. */
 void roots_add(Recovery *recovery, Root root);
-void roots_add_domain(Recovery *recovery, const Term *term, uint32_t decl);
+/* What the other roots say of the term is `implied`, and needs no root. */
+void roots_add_domain(Recovery *recovery, const Term *term, uint32_t decl, Range implied);
 void roots_drop_repeats(Recovery *recovery);
 
 /* substitution.c: replaces decisions by terms everywhere, except where that would form a cycle. */

@@ -39,15 +39,29 @@ void roots_add(Recovery *recovery, Root root) {
     VEC_FREE(&conjuncts);
 }
 
+/* The domain with each end opened that the term cannot pass anyway. */
+static IntSet opened(Arena *arena, IntSet domain, Range implied) {
+    Range *ranges = arena_copy(arena, domain.ranges, domain.count, sizeof(Range));
+    if (implied.lo >= ranges[0].lo)
+        ranges[0].lo = -INFINITE;
+    if (implied.hi <= ranges[domain.count - 1].hi)
+        ranges[domain.count - 1].hi = INFINITE;
+    return (IntSet){ranges, domain.count};
+}
+
 /* A solver gives an unbounded variable bounds of its own, and loses the solutions past them. */
-void roots_add_domain(Recovery *recovery, const Term *term, uint32_t decl) {
+void roots_add_domain(Recovery *recovery, const Term *term, uint32_t decl, Range implied) {
     Store *store = recovery->store;
     IntSet domain = recovery->problem->domains[decl];
     Range bounds = intset_bounds(domain);
-    roots_add(recovery, (Root){term_in(store, term, domain), NO_INDEX, decl});
-    if (is_infinite(bounds.hi) && term->bounds.hi > SOLVER_LIMIT)
+    implied = range_meet(implied, term->bounds);
+    ArenaMark mark = arena_mark(&store->scratch);
+    roots_add(recovery,
+              (Root){term_in(store, term, opened(&store->scratch, domain, implied)), NO_INDEX, decl});
+    arena_rewind(&store->scratch, mark);
+    if (is_infinite(bounds.hi) && implied.hi > SOLVER_LIMIT)
         roots_add(recovery, (Root){term_global(store, GLOBAL_BELOW_LIMIT, &term, 1), NO_INDEX, decl});
-    if (is_infinite(bounds.lo) && term->bounds.lo < -SOLVER_LIMIT)
+    if (is_infinite(bounds.lo) && implied.lo < -SOLVER_LIMIT)
         roots_add(recovery, (Root){term_global(store, GLOBAL_ABOVE_LIMIT, &term, 1), NO_INDEX, decl});
 }
 

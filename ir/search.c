@@ -56,45 +56,91 @@ void search_read(Recovery *recovery) {
     read_annotation(recovery, &recovery->model->solve.annotations);
 }
 
-/* Whether the first value that the search gives a term over one decision is not at that decision's low end.
- */
-static bool leads_down(Store *store, const Term *term, bool descending) {
-    if (term->op == OP_VAR)
-        return descending;
-    int64_t *valuation = store->valuation.items;
-    Range bounds = decision_bounds(store, term->support[0]);
-    valuation[term->support[0]] = bounds.lo;
-    int64_t at_low = term_value(term, valuation);
-    valuation[term->support[0]] = bounds.hi;
-    int64_t at_high = term_value(term, valuation);
-    return descending ? at_high > at_low : at_high < at_low;
+typedef struct {
+    Problem *problem;
+    bool *placed;    /* per decision */
+    int64_t **ranks; /* per small decision: for each value, how many others come before it so far */
+    Arena *arena;
+} Ordering;
+
+/* Values that earlier branchings did not tell apart are ordered by `term`. */
+static void refine_ranks(Ordering *ordering, const Term *term, bool descending) {
+    Store *store = &ordering->problem->store;
+    uint32_t decision = term->support[0];
+    size_t span = (size_t)range_span(decision_bounds(store, decision));
+    if (!ordering->ranks[decision])
+        ordering->ranks[decision] = ARENA_NEW(ordering->arena, int64_t, span);
+    int64_t *ranks = ordering->ranks[decision];
+    int64_t values[SMALL_SPAN];
+    int64_t refined[SMALL_SPAN];
+    term_values(store, term, decision, values);
+    for (size_t i = 0; i < span; i++) {
+        refined[i] = ranks[i];
+        for (size_t j = 0; j < span; j++)
+            refined[i] +=
+                ranks[j] == ranks[i] && (descending ? values[j] > values[i] : values[j] < values[i]);
+    }
+    memcpy(ranks, refined, span * sizeof(int64_t));
+    store->work += (int64_t)(span * span) / 8;
 }
 
-static void add_branches(Problem *problem, Branch branch, bool *placed) {
-    uint32_t decl = branch.decision;
+static void add_branches(Ordering *ordering, Branch branch) {
+    Problem *problem = ordering->problem;
+    Store *store = &problem->store;
     bool descending = branch.descending;
-    for (uint32_t cell = problem->first_cell[decl]; cell < problem->first_cell[decl + 1]; cell++) {
+    const uint32_t *cells = &problem->first_cell[branch.decision];
+    for (uint32_t cell = cells[0]; cell < cells[1]; cell++) {
         const Term *term = problem->cell_terms[cell];
-        if (term->arity != 1 || (term->op != OP_VAR && term->size > 3) || placed[term->support[0]])
+        Affine form = term->arity == 1 ? term_affine(store, term) : (Affine){store->zero, 1, 0};
+        if (form.core->op != OP_VAR && !term_is_unary(store, term))
             continue;
         branch.decision = term->support[0];
-        branch.descending = leads_down(&problem->store, term, descending);
-        placed[branch.decision] = true;
-        VEC_PUSH(&problem->search, branch);
+        branch.descending = descending != (form.scale < 0);
+        bool is_new = !ordering->placed[branch.decision];
+        if (is_new ? form.core->op != OP_VAR : ordering->ranks[branch.decision] != NULL)
+            refine_ranks(ordering, term, descending);
+        if (is_new)
+            VEC_PUSH(&problem->search, branch);
+        ordering->placed[branch.decision] = true;
     }
+}
+
+static void settle_preference(Ordering *ordering, Branch *branch) {
+    Store *store = &ordering->problem->store;
+    const Decision *x = store_at(store, branch->decision);
+    refine_ranks(ordering, x->term, false);
+    const int64_t *ranks = ordering->ranks[branch->decision];
+    bool rises = false;
+    bool falls = false;
+    int64_t last = x->term->bounds.lo;
+    VALUES_EACH (v, x->domain) {
+        rises |= ranks[v - x->term->bounds.lo] > ranks[last - x->term->bounds.lo];
+        falls |= ranks[v - x->term->bounds.lo] < ranks[last - x->term->bounds.lo];
+        last = v;
+    }
+    branch->descending = !rises;
+    if (rises && falls)
+        branch->preference =
+            store_node(store, OP_TABLE, x->term->bounds.lo,
+                       store_data(store, ranks, (size_t)range_span(x->term->bounds)), &(Part){x->term, 1}, 1);
 }
 
 void search_order(Recovery *recovery) {
     Problem *problem = recovery->problem;
     size_t count = recovery->store->decisions.count;
-    bool *placed = ARENA_NEW(&recovery->arena, bool, count);
+    Ordering ordering = {problem, ARENA_NEW(&recovery->arena, bool, count),
+                         ARENA_NEW(&recovery->arena, int64_t *, count), &recovery->arena};
     VEC_EACH (branch, &recovery->annotated)
-        add_branches(problem, *branch, placed);
+        add_branches(&ordering, *branch);
+    VEC_EACH (branch, &problem->search)
+        if (ordering.ranks[branch->decision])
+            settle_preference(&ordering, branch);
     bool by_default = problem->search.count == 0;
     for (int introduced = 0; introduced < 2; introduced++) {
         for (uint32_t i = 0; i < count; i++) {
             const Decision *decision = store_at(recovery->store, i);
-            if (placed[i] || decision->retired || decision_decl(recovery, i)->introduced != introduced)
+            if (ordering.placed[i] || decision->retired ||
+                decision_decl(recovery, i)->introduced != introduced)
                 continue;
             VEC_PUSH(&problem->search, (Branch){.decision = i,
                                                 .descending = decision->kind == DECISION_MEMBER,

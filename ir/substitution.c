@@ -94,7 +94,7 @@ static void rewrite_problem(Walk *walk, const Substitution *substitution) {
         if (!walk->replacements[decision->term->constant])
             continue;
         if (decision->kind != DECISION_MEMBER)
-            roots_add_domain(recovery, image_of(walk, decision->term), decision->decl);
+            roots_add_domain(recovery, image_of(walk, decision->term), decision->decl, ANY_VALUE);
         else
             roots_add(recovery, (Root){term_between(recovery->store, image_of(walk, decision->term), 0, 1),
                                        NO_INDEX, decision->decl});

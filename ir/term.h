@@ -61,8 +61,9 @@ struct Term {
     uint32_t id;         /* from 0; greater than the ids of the parts */
     uint32_t support[2]; /* the decisions under it in ascending order, if arity < SUPPORT_MANY */
     uint16_t depth;
-    uint8_t size;  /* nodes when written as a tree; UINT8_MAX if more, or if it cannot be evaluated exactly */
-    uint8_t arity; /* the number of decisions under it, at most SUPPORT_MANY */
+    uint8_t size; /* nodes when written as a tree; UINT8_MAX if more, or if it cannot be evaluated exactly */
+    uint8_t arity : 2; /* the number of decisions under it, at most SUPPORT_MANY */
+    bool is_plain : 1; /* builtins can express it, within every solver's range, and so that it never fails */
     /* The rest is the hash key. */
     Op op;
     uint32_t count;
@@ -195,6 +196,8 @@ const Term *term_rebuild(Store *store, const Term *term, const Term *const *part
 
 /* The value where decision d has `values[d]`. Walks the term as a tree. An unknown global counts as true. */
 int64_t term_value(const Term *term, const int64_t *values);
+/* The value of a term that is neither a decision nor a global, where part i has the value `operands[i]`. */
+int64_t term_compute(const Term *term, const int64_t *operands);
 /* Bounds of a term from bounds of its parts, which are at `ranges[part->id]`, or in the parts themselves
  * if `ranges` is NULL. Exact when the parts are fixed, except for globals. Not for OP_VAR. */
 Range term_range(const Term *term, const Range *ranges);

@@ -86,15 +86,16 @@ static int tie_break_change(MoveJudge *judge, const Step *const *move, size_t le
 static bool improves_keys(const MoveJudge *judge, const Step *const *move, size_t length) {
     const Atom *atoms = judge->steps->atoms.items;
     uint32_t first = NO_INDEX;
-    bool rises = false;
+    bool improves = false;
     for (size_t i = 0; i < length; i++) {
         const Atom *from = &atoms[move[i]->from];
         if (move[i]->from != move[i]->to && judge->order->rank[from->decision] < first) {
             first = judge->order->rank[from->decision];
-            rises = atoms[move[i]->to].value > from->value;
+            const Branch *key = &judge->order->keys.items[first];
+            improves = branch_rank(key, atoms[move[i]->to].value) < branch_rank(key, from->value);
         }
     }
-    return first != NO_INDEX && rises == judge->order->keys.items[first].descending;
+    return improves;
 }
 
 /* What the move gains where the objective stays the same. */

@@ -8,7 +8,7 @@
 typedef struct {
     const Term *objective; /* Problem.objective */
     Terms sums;            /* tie-breaks; each is a sum of terms over one decision each */
-    VEC(Branch) keys;      /* compared in turn, the larger value first if `descending`; none in strict mode */
+    VEC(Branch) keys;      /* compared in turn, by branch_rank; none in strict mode */
     uint32_t *rank;        /* per decision: its index in `keys`, or NO_INDEX */
 } Order;
 
