@@ -111,6 +111,21 @@ static uint32_t search_position(const Recovery *recovery, uint32_t decision) {
     return recovery->annotated.count ? recovery->position[decl] : decl;
 }
 
+/* Whether the objective pushes another variable against the same inequality, as it does a knapsack's items.
+ * Then neither follows from the other, even if only this one has a unit coefficient. */
+static bool has_rival(const Loosening *loosening, const Occurrence *occurrence) {
+    const Term *operand = occurrence->operand;
+    const Term *sum = operand->op == OP_IN ? term_part(operand, 0) : NULL;
+    for (size_t i = 0; sum && i < sum->count; i++) {
+        const Term *part = term_part(sum, i);
+        uint8_t pushed = turned(WANTS_DOWN, term_monotonicity(operand, 0) * sign64(sum->parts[i].coef));
+        if (part->op == OP_VAR && part->support[0] != occurrence->decision &&
+            loosening->objective_wants[part->id] == pushed)
+            return true;
+    }
+    return false;
+}
+
 /* The variable that the root of occurrences [first, end) bounds, or NO_INDEX. One that the search names must
  * come after the others: if it comes before them it is a choice, not a consequence. */
 static uint32_t owner_of(const Loosening *loosening, const Occurrence *first, const Occurrence *end) {
@@ -124,7 +139,8 @@ static uint32_t owner_of(const Loosening *loosening, const Occurrence *first, co
     }
     for (const Occurrence *at = first; at < end && owner != NO_INDEX && best == FIT_IN_OBJECTIVE; at++) {
         uint32_t position = search_position(loosening->recovery, at->decision);
-        if (position != NO_INDEX && position > search_position(loosening->recovery, owner))
+        if ((position != NO_INDEX && position > search_position(loosening->recovery, owner)) ||
+            (at->decision == owner && has_rival(loosening, at)))
             owner = NO_INDEX;
     }
     return owner;
