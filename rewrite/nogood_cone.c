@@ -6,7 +6,8 @@ enum { SHIFT_WORK = 12, EDGE_WORK = 4 };
 void cone_init(Cone *cone, const Problem *problem) {
     *cone = (Cone){.problem = problem,
                    .shift_of = heap_array(problem->term_count, sizeof(uint32_t)),
-                   .ranges = heap_array(problem->term_count, sizeof(Range))};
+                   .ranges = heap_array(problem->term_count, sizeof(Range)),
+                   .values = heap_array(problem->store.decisions.count, sizeof(int64_t))};
 }
 
 void cone_free(Cone *cone) {
@@ -15,6 +16,7 @@ void cone_free(Cone *cone) {
     VEC_FREE(&cone->heap);
     free(cone->shift_of);
     free(cone->ranges);
+    free(cone->values);
 }
 
 static void heap_push(Indices *heap, uint32_t id) {
@@ -84,9 +86,10 @@ static void pass_up(Cone *cone, Shift part) {
 void cone_propagate(Cone *cone, const Replacement *replacements, size_t count) {
     VEC_EACH (shift, &cone->shifts)
         cone->shift_of[shift->term->id] = 0;
-    cone->shifts.count = cone->links.count = 0;
+    cone->shifts.count = cone->links.count = cone->moving = 0;
     for (const Replacement *given = replacements; given < replacements + count; given++) {
         Shift *shift = reach(cone, problem_variable(cone->problem, given->decision)->id);
+        cone->moving += given->before != given->after;
         shift->before = (Range){given->before, given->before};
         shift->after = (Range){given->after, given->after};
         shift->change = (Range){given->after - given->before, given->after - given->before};
@@ -97,6 +100,8 @@ void cone_propagate(Cone *cone, const Replacement *replacements, size_t count) {
         cone->work += SHIFT_WORK;
         if (op != OP_VAR && op != OP_SUM)
             cone_derive(cone, shift);
+        if (op == OP_SUM && cone->moving > 1 && shift->change.lo < shift->change.hi)
+            cone_cancel(cone, shift);
         if (op == OP_LIST || !tells_nothing(shift))
             pass_up(cone, *shift);
     }

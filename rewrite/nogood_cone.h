@@ -30,6 +30,8 @@ typedef struct {
     Indices heap;
     uint32_t *shift_of; /* per term: 1 + its index in `shifts`, or 0 */
     Range *ranges;      /* per term: room for the arguments of term_range */
+    int64_t *values;    /* per decision: room for the arguments of term_value */
+    size_t moving;      /* how many replacements change a value */
     int64_t work;
 } Cone;
 
@@ -39,6 +41,11 @@ void cone_free(Cone *cone);
 void cone_propagate(Cone *cone, const Replacement *replacements, size_t count);
 /* Fills in a shift that is not a sum from those of its parts (nogood_shift.c). */
 void cone_derive(Cone *cone, Shift *shift);
+/* Narrows the change of a sum where parts that share an unknown decision cancel (nogood_cancel.c). */
+void cone_cancel(Cone *cone, Shift *sum);
+
+/* Whether the term is over two decisions and can be evaluated at each value of `support[side]`. */
+bool term_is_pairwise(const Store *store, const Term *term, size_t side);
 
 static inline Shift cone_shift(const Cone *cone, const Term *term) {
     uint32_t at = cone->shift_of[term->id];

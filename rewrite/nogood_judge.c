@@ -24,17 +24,30 @@ void move_judge_free(MoveJudge *judge) {
     free(judge->blocked);
 }
 
-/* A step can be shown to do better than its worst case only with another atom under the same term. */
+static bool is_helped(const Steps *steps, const Joint *joint, const Step *const *move, size_t length,
+                      size_t index) {
+    const uint64_t *group = matrix_row(&steps->groups, joint->group);
+    const uint64_t *neighbour = matrix_row(&steps->groups, joint->neighbour);
+    for (size_t i = 0; i < length; i++)
+        if (i != index && (bits_has(group, move[i]->from) ||
+                           (move[i]->from != move[i]->to && bits_has(neighbour, move[i]->from))))
+            return true;
+    return false;
+}
+
 static void add_gains(MoveJudge *judge, const Step *const *move, size_t length, size_t index) {
     const Steps *steps = judge->steps;
-    const uint64_t *coupled = matrix_row(&steps->coupled, steps->atoms.items[move[index]->from].first);
     EFFECTS_EACH (effect, steps, move[index]) {
-        const uint64_t *helpers = effect->opaque ? matrix_row(&steps->menders, effect->row) : coupled;
-        bool helped = effect->best != effect->worst && has_other_atom(helpers, move, length, index);
+        int64_t hope = effect->worst;
+        for (uint32_t i = 0; i < effect->joint_count; i++) {
+            const Joint *joint = &steps->joints.items[effect->first_joint + i];
+            if (is_helped(steps, joint, move, length, index))
+                hope = min64(hope + joint->width, effect->best);
+        }
         judge->gains[effect->row].lo += effect->worst;
-        judge->gains[effect->row].hi += helped ? effect->best : effect->worst;
+        judge->gains[effect->row].hi += hope;
+        judge->cone->work += 2 + 2 * (int64_t)effect->joint_count;
     }
-    judge->cone->work += 2 * (int64_t)move[index]->effect_count;
 }
 
 static Estimate estimate_of(MoveJudge *judge, const Step *const *move, size_t length) {

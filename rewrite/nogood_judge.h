@@ -20,13 +20,4 @@ void move_judge_free(MoveJudge *judge);
 /* The steps are on distinct decisions. GAIN_NONE also if what they replace is seen to violate a root. */
 Gain move_judge(MoveJudge *judge, const Step *const *move, size_t length);
 
-/* Whether the set has the atom that another step than `move[except]` starts from. */
-static inline bool has_other_atom(const uint64_t *atoms, const Step *const *move, size_t length,
-                                  size_t except) {
-    for (size_t i = 0; i < length; i++)
-        if (i != except && bits_has(atoms, move[i]->from))
-            return true;
-    return false;
-}
-
 #endif

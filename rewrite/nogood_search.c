@@ -90,6 +90,13 @@ static void try_last_atom(Search *search, size_t index) {
     }
 }
 
+static bool has_other_atom(const Search *search, const uint64_t *atoms, size_t place) {
+    for (size_t i = 0; i < search->last; i++)
+        if (i != place && bits_has(atoms, search->atoms[i]))
+            return true;
+    return false;
+}
+
 /* Narrows the candidates to the atoms that can do what one step of the prefix leaves to be done. */
 static bool narrow_by_step(Search *search, size_t place, size_t words) {
     const Steps *steps = search->steps;
@@ -99,8 +106,8 @@ static bool narrow_by_step(Search *search, size_t place, size_t words) {
                bits_intersect(search->candidates, related_to(steps, step->from), words);
     EFFECTS_EACH (effect, steps, step) {
         const uint64_t *menders = matrix_row(&steps->menders, effect->row);
-        bool needs_last = effect->opaque ? !has_other_atom(menders, search->move, search->last, place)
-                                         : search->slack[effect->row] < 0;
+        bool needs_last =
+            effect->opaque ? !has_other_atom(search, menders, place) : search->slack[effect->row] < 0;
         *search->work += 1 + (int64_t)words / 4;
         if (needs_last && !bits_intersect(search->candidates, menders, words))
             return false;

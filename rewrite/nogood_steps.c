@@ -18,9 +18,28 @@ typedef struct {
     Cone *cone;
     const Term *objective;
     Screening *screenings; /* per root */
-    uint32_t *toucher;     /* per term: 1 + the first atom of the last decision noted under it */
+    uint32_t *group_of;    /* per term, or 0; that of a decision has those whose neighbour it is */
+    Indices latest;        /* per group: 1 + the first atom of the decision that last joined it */
     Touches touches;
 } Builder;
+
+static uint32_t group_of(Builder *builder, const Term *term) {
+    if (!builder->group_of[term->id]) {
+        builder->group_of[term->id] = (uint32_t)builder->latest.count;
+        VEC_PUSH(&builder->latest, 0);
+    }
+    return builder->group_of[term->id];
+}
+
+/* Puts the decision whose steps are being tried into the term's group. */
+static uint32_t join(Builder *builder, const Term *term) {
+    uint32_t first = VEC_LAST(&builder->steps->atoms).first;
+    uint32_t group = group_of(builder, term);
+    if (builder->latest.items[group] != first + 1)
+        VEC_PUSH(&builder->touches, (Touch){group, first, term->op != OP_VAR});
+    builder->latest.items[group] = first + 1;
+    return group;
+}
 
 /* How far the atoms of one nogood can move a bound of the sum. */
 static int64_t reach_of(const Term *sum) {
@@ -48,52 +67,72 @@ static Screening screening_of(Builder *builder, uint32_t root) {
         screening->plain = linear && bounds.hi - reach >= allowed.lo && bounds.lo + reach <= allowed.hi;
     }
     screening->row = (uint32_t)builder->steps->rows.count;
+    Row row = {root, linear ? 0 : group_of(builder, term)};
     for (int side = 0; side <= linear; side++)
-        VEC_PUSH(&builder->steps->rows, (Row){root, !linear});
+        VEC_PUSH(&builder->steps->rows, row);
     return *screening;
 }
 
-static void touch(Builder *builder, const Term *term, uint32_t row, uint32_t first) {
-    if (row != NO_INDEX || builder->toucher[term->id] != first + 1)
-        VEC_PUSH(&builder->touches, (Touch){term->id, row, first});
-    builder->toucher[term->id] = first + 1;
+static void add_joint(Builder *builder, const Term *term, Range change) {
+    const Problem *problem = builder->cone->problem;
+    if (term->arity < 2)
+        return;
+    size_t other = term->support[0] == VEC_LAST(&builder->steps->atoms).decision;
+    Joint joint = {min64(change.hi - change.lo, LOSS_LIMIT), join(builder, term), 0};
+    if (term_is_pairwise(&problem->store, term, other))
+        joint.neighbour = join(builder, problem_variable(problem, term->support[other]));
+    if (joint.width)
+        VEC_PUSH(&builder->steps->joints, joint);
+    builder->cone->work += EFFECT_WORK;
 }
 
-static void touch_parts(Builder *builder, const Shift *shift, uint32_t first) {
+static void add_joints(Builder *builder, const Shift *shift) {
     if (shift->term->op != OP_SUM) {
-        touch(builder, shift->term, NO_INDEX, first);
+        add_joint(builder, shift->term, shift->change);
         return;
     }
-    LINKS_EACH (link, builder->cone, shift)
-        if (term_part(shift->term, link->slot)->arity > 1)
-            touch(builder, term_part(shift->term, link->slot), NO_INDEX, first);
+    LINKS_EACH (link, builder->cone, shift) {
+        Part part = shift->term->parts[link->slot];
+        add_joint(builder, part.term, range_scale(cone_shift(builder->cone, part.term).change, part.coef));
+    }
 }
 
-static void add_effect(Builder *builder, uint32_t row, Range gain) {
+/* Its joints are those from `first_joint` on. */
+static void add_effect(Builder *builder, uint32_t row, Range gain, size_t first_joint) {
     Steps *steps = builder->steps;
     if (gain.lo == 0 && gain.hi == 0)
         return;
-    int64_t worst = gain.lo < -GAIN_LIMIT ? -LOSS_LIMIT : min64(gain.lo, GAIN_LIMIT);
     VEC_PUSH(&steps->effects,
-             (Effect){worst, clamp64(gain.hi, -LOSS_LIMIT, LOSS_LIMIT), row, steps->rows.items[row].opaque});
+             (Effect){.worst = gain.lo < -GAIN_LIMIT ? -LOSS_LIMIT : min64(gain.lo, GAIN_LIMIT),
+                      .best = clamp64(gain.hi, -LOSS_LIMIT, LOSS_LIMIT),
+                      .row = row,
+                      .first_joint = (uint32_t)first_joint,
+                      .joint_count = (uint32_t)(steps->joints.count - first_joint),
+                      .opaque = steps->rows.items[row].group != 0});
     builder->cone->work += EFFECT_WORK;
 }
 
 /* Returns whether the root leaves the step plain. */
-static bool add_root_effects(Builder *builder, const Shift *shift, uint32_t root, uint32_t first) {
+static bool add_root_effects(Builder *builder, const Shift *shift, uint32_t root) {
+    Steps *steps = builder->steps;
     Screening screening = screening_of(builder, root);
-    if (builder->steps->rows.items[screening.row].opaque) {
-        touch(builder, shift->term, screening.row, first);
-        add_effect(builder, screening.row, (Range){shift_is_safe(shift) ? 0 : -1, 0});
+    size_t first_joint = steps->joints.count;
+    if (steps->rows.items[screening.row].group) {
+        uint32_t group = join(builder, shift->term);
+        if (!shift_is_safe(shift)) {
+            VEC_PUSH(&steps->joints, (Joint){1, group, 0});
+            add_effect(builder, screening.row, (Range){-1, 0}, first_joint);
+        }
+        /* What a root over two decisions forbids is known to the NogoodSet. */
         return shift->term->arity < SUPPORT_MANY && shift->term->size < UINT8_MAX;
     }
     Shift sum = cone_shift(builder->cone, term_part(shift->term, 0));
     Range allowed = term_set(shift->term).ranges[0];
+    add_joints(builder, &sum);
     if (!is_infinite(allowed.lo))
-        add_effect(builder, screening.row, sum.change);
+        add_effect(builder, screening.row, sum.change, first_joint);
     if (!is_infinite(allowed.hi))
-        add_effect(builder, screening.row + 1, range_scale(sum.change, -1));
-    touch_parts(builder, &sum, first);
+        add_effect(builder, screening.row + 1, range_scale(sum.change, -1), first_joint);
     return screening.plain;
 }
 
@@ -108,11 +147,12 @@ static Step try_step(Builder *builder, uint32_t from, uint32_t to) {
     VEC_EACH (shift, &cone->shifts) {
         uint32_t root = cone->problem->root_of[shift->term->id];
         if (shift->term == builder->objective) {
-            add_effect(builder, OBJECTIVE_ROW, range_scale(shift->change, -1));
-            touch_parts(builder, shift, atom->first);
+            size_t first_joint = steps->joints.count;
+            add_joints(builder, shift);
+            add_effect(builder, OBJECTIVE_ROW, range_scale(shift->change, -1), first_joint);
         }
         if (root != NO_INDEX)
-            step.plain &= add_root_effects(builder, shift, root, atom->first);
+            step.plain &= add_root_effects(builder, shift, root);
     }
     step.effect_count = (uint32_t)steps->effects.count - step.first_effect;
     return step;
@@ -179,8 +219,9 @@ void steps_build(Steps *steps, Cone *cone, const Order *order, StepLimits limits
                        .cone = cone,
                        .objective = order->objective,
                        .screenings = heap_array(problem->roots.count, sizeof(Screening)),
-                       .toucher = heap_array(problem->term_count, sizeof(uint32_t))};
-    VEC_PUSH(&steps->rows, (Row){NO_INDEX, false});
+                       .group_of = heap_array(problem->term_count, sizeof(uint32_t))};
+    VEC_PUSH(&steps->rows, (Row){NO_INDEX, 0});
+    VEC_PUSH(&builder.latest, 0);
     VEC_RESERVE(&steps->effects, 1);
     VEC_EACH (branch, &problem->search) {
         const Decision *decision = store_at(&problem->store, branch->decision);
@@ -194,9 +235,10 @@ void steps_build(Steps *steps, Cone *cone, const Order *order, StepLimits limits
         add_decision(&builder, branch->decision, decision->domain);
     }
     add_shares(steps, &problem->store, order);
-    steps_relate(steps, &builder.touches);
+    steps_relate(steps, &builder.touches, builder.latest.count);
     free(builder.screenings);
-    free(builder.toucher);
+    free(builder.group_of);
+    VEC_FREE(&builder.latest);
     VEC_FREE(&builder.touches);
 }
 
@@ -206,7 +248,8 @@ void steps_free(Steps *steps) {
     VEC_FREE(&steps->effects);
     VEC_FREE(&steps->rows);
     VEC_FREE(&steps->shares);
+    VEC_FREE(&steps->joints);
     free(steps->menders.bits);
-    free(steps->coupled.bits);
+    free(steps->groups.bits);
     free(steps->related.bits);
 }

@@ -28,14 +28,23 @@ typedef struct {
 /* Something that a move must not make worse: the objective, one side of a wide linear root, or any other
  * root, which is opaque: it can lose 1, and gain nothing. */
 typedef struct {
-    uint32_t root; /* NO_INDEX for the objective */
-    bool opaque;
+    uint32_t root;  /* NO_INDEX for the objective */
+    uint32_t group; /* the decisions under it if it is opaque, else 0 */
 } Row;
+
+/* A term that a step shares with other decisions. Only with one of these in the move can the step be shown
+ * to gain more than its worst case, and then at most `width` more. */
+typedef struct {
+    int64_t width;
+    uint32_t group;     /* the decisions under the term */
+    uint32_t neighbour; /* those that share its one other decision, which help if they move; or 0 */
+} Joint;
 
 /* What a step gains in a row. */
 typedef struct {
     int64_t worst, best;
     uint32_t row;
+    uint32_t first_joint, joint_count;
     bool opaque;
 } Effect;
 
@@ -52,10 +61,10 @@ typedef struct {
     VEC(Effect) effects;
     VEC(Row) rows;
     VEC(Share) shares;
+    VEC(Joint) joints;
+    BitMatrix groups;  /* sets of whole decisions; group 0 is empty */
     BitMatrix menders; /* per row: the atoms that can gain in it, or are under it if it is opaque */
-    BitMatrix
-        coupled; /* per first atom: those with which it shares a part of the objective or a linear row */
-    BitMatrix related; /* per first atom: the coupled ones, and those with which it shares an opaque row */
+    BitMatrix related; /* per first atom: those with which it shares a joint */
     bool truncated;    /* decisions were left out for lack of budget */
 } Steps;
 
@@ -70,17 +79,17 @@ typedef struct {
 void steps_build(Steps *steps, Cone *cone, const Order *order, StepLimits limits);
 void steps_free(Steps *steps);
 
-/* Notes that the decision of the atom `first` is under a term, for steps_relate. */
+/* Notes that the decision of the atom `first` is in a group. */
 typedef struct {
-    uint32_t term;
-    uint32_t row; /* if the term is an opaque root, else NO_INDEX */
+    uint32_t group;
     uint32_t first;
+    bool direct; /* the group is of a term, not of a neighbour */
 } Touch;
 
 typedef VEC(Touch) Touches;
 
-/* Fills in the matrices and each step's length (nogood_relations.c). Reorders `touches`. */
-void steps_relate(Steps *steps, Touches *touches);
+/* Fills in the matrices and each step's length (nogood_relations.c). */
+void steps_relate(Steps *steps, const Touches *touches, size_t groups);
 
 static inline const Effect *step_effects(const Steps *steps, const Step *step) {
     return steps->effects.items + step->first_effect;

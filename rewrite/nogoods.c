@@ -17,13 +17,13 @@ typedef struct {
 
 static const Budget BUDGETS[] = {
     {2, 1024, {4, 4}, 300000, 3000000, 100000},
-    {3, 2048, {10, 10, 5}, 1000000, 60000000, 300000},
+    {3, 2048, {10, 10, 5}, 2000000, 80000000, 1000000},
     {4, 4096, {16, 16, 8, 4}, 10000000, 500000000, 5000000},
     {4, 8192, {32, 32, 12, 6}, 100000000, 2000000000, 50000000},
 };
 
 /* A find buys this fraction of the patience. */
-enum { REWARD_DIVISOR = 4 };
+enum { REWARD_DIVISOR = 8 };
 
 static void assume_known(NogoodSet *set, Problem *problem, const Breakers *earlier) {
     size_t decisions = problem->store.decisions.count;

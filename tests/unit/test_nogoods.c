@@ -198,6 +198,10 @@ static void random_problem(Bench *bench) {
         require(bench,
                 pool_number(pool, 0, 3) ? pool_condition(pool, pool_pick(pool)) : random_global(bench));
     const Term *nested = pool_pick(pool);
+    for (int64_t i = pool_number(pool, -6, 6); i > 0; i--) {
+        const Term *edge = term_ne(bench->store, bench->x[i - 1], bench->x[pool_number(pool, 0, 5)]);
+        nested = term_add(bench->store, nested, term_linear(bench->store, pool_number(pool, -2, 2), edge, 0));
+    }
     if (pool_number(pool, 0, 4))
         bench->order.objective =
             term_add(bench->store, nested, random_sum(bench, -1, pool_number(pool, -1, 2)));
@@ -309,6 +313,21 @@ START_TEST(a_neighbour_that_stays_is_the_context_of_a_flip) {
 }
 END_TEST
 
+START_TEST(the_pulls_of_a_shared_neighbour_cancel) {
+    Bench *bench = bench_new(0);
+    Store *store = bench->store;
+    decide(bench, 3, 0, 1, true);
+    const Term *cuts[] = {term_ne(store, bench->x[0], bench->x[2]), term_ne(store, bench->x[1], bench->x[2])};
+    bench->order.objective = term_add(store, cuts[0], term_linear(store, 1 + _i, cuts[1], 0));
+    require(bench, term_global(store, GLOBAL_FROZEN, &bench->x[2], 1));
+    bench->settings.selection = SELECT_ALL;
+    find(bench);
+    ck_assert((nogood(bench, "01") != NULL) == (_i == 0));
+    check_sound(bench);
+    bench_free(bench);
+}
+END_TEST
+
 START_TEST(all_different_allows_only_exchanges) {
     Bench *bench = bench_new(0);
     decide(bench, 3, 1, 3, false);
@@ -344,6 +363,7 @@ int main(void) {
     tcase_add_test(cases, each_part_of_the_order_gives_its_rule);
     tcase_add_test(cases, settings_and_earlier_breakers_hold_it_back);
     tcase_add_test(cases, a_neighbour_that_stays_is_the_context_of_a_flip);
+    tcase_add_loop_test(cases, the_pulls_of_a_shared_neighbour_cancel, 0, 2);
     tcase_add_loop_test(cases, all_different_allows_only_exchanges, 0, 2);
     tcase_add_test(cases, a_barren_search_stops_unless_it_was_asked_for);
     suite_add_tcase(suite, cases);
