@@ -1,57 +1,84 @@
 #!/usr/bin/env node
-// Runs the WebAssembly MiniZinc of the npm package `minizinc`, which has Chuffed and HiGHS, as a command.
-// NODE_PATH names the node_modules that holds the package. That MiniZinc has a file system of its own:
-// it sees only the files named as arguments, and only those after --fzn and --ozn come back.
+// Runs the npm package `minizinc` (MiniZinc 2.10 as WebAssembly, with Chuffed and HiGHS) as a command.
+// The package is looked for on NODE_PATH, then in build/npm, where `make build/npm` installs it.
+// WebAssembly has a file system of its own. Files named on the command line are copied in, a model with the
+// .mzn files beside it, and those named by an output option are copied back. Output appears when the run ends.
 "use strict";
 const fs = require("node:fs");
 const path = require("node:path");
 const vm = require("node:vm");
 
-function translate(words) {
-  const request = { args: [], files: {}, outputFiles: [] };
-  const destinations = new Map();
-  words.forEach((word, i) => {
-    const isOutput = ["--fzn", "--ozn"].includes(words[i - 1]);
-    const isInput = !isOutput && fs.statSync(word, { throwIfNoEntry: false })?.isFile();
-    // The worker reads names as URLs.
-    const inside = path.basename(word).replace(/[^\w.]/g, "_");
-    if (isInput) request.files[inside] = fs.readFileSync(word);
-    if (isOutput) destinations.set(inside, word);
-    request.args.push(isInput || isOutput ? inside : word);
-  });
-  request.outputFiles = [...destinations.keys()];
-  return { request, destinations };
+const OUTPUT_OPTIONS = new Set(["--fzn", "--ozn", "-o"]);
+
+function locate(file) {
+  const name = `minizinc/${file}`;
+  try {
+    return require.resolve(name);
+  } catch {
+    return require.resolve(name, { paths: [path.join(__dirname, "../../build/npm")] });
+  }
 }
 
-// The package's worker expects a browser, so this process plays the worker's side of one.
+const isFile = (name) => fs.statSync(name, { throwIfNoEntry: false })?.isFile();
+
+// The worker reads a name as a URL and stores it escaped.
+const urlSafe = (name) => name.replace(/[^\w.-]/g, "_");
+
+function withNeighbours(file) {
+  const folder = path.dirname(file);
+  const names = file.endsWith(".mzn") ? fs.readdirSync(folder).filter((name) => name.endsWith(".mzn")) : [];
+  return [...names.map((name) => path.join(folder, name)).filter(isFile), file];
+}
+
+function prepare(words) {
+  const job = { files: {}, outputFiles: [] };
+  const destinations = new Map();
+  job.args = words.map((word, position) => {
+    const inside = (file) => `${position}/${urlSafe(path.basename(file))}`;
+    if (OUTPUT_OPTIONS.has(words[position - 1])) {
+      const name = urlSafe(inside(word));
+      destinations.set(name, word);
+      job.outputFiles.push(name);
+      return name;
+    }
+    if (!isFile(word)) return word;
+    for (const file of withNeighbours(word)) job.files[inside(file)] = fs.readFileSync(file);
+    return inside(word);
+  });
+  return { job, destinations };
+}
+
+// Gives a function that sends the package's web worker a message and resolves to its answer.
 function startWorker() {
-  const script = require.resolve("minizinc/minizinc-worker.js");
-  const events = new EventTarget();
-  const waiting = new Map();
-  Object.assign(globalThis, { require, __filename: script, __dirname: path.dirname(script) });
-  globalThis.addEventListener = events.addEventListener.bind(events);
-  globalThis.postMessage = (reply) => waiting.get(reply.type)?.(reply);
-  vm.runInThisContext(fs.readFileSync(script, "utf8"));
-  return (data, replyType) =>
+  const script = locate("minizinc-worker.js");
+  let listener, answer;
+  const scope = {
+    require,
+    __filename: script,
+    __dirname: path.dirname(script),
+    addEventListener: (_, added) => (listener = added),
+    postMessage: (message) => answer(message),
+  };
+  vm.compileFunction(fs.readFileSync(script, "utf8"), Object.keys(scope))(...Object.values(scope));
+  return (data) =>
     new Promise((resolve) => {
-      waiting.set(replyType, resolve);
-      events.dispatchEvent(new MessageEvent("message", { data }));
+      answer = resolve;
+      listener({ data });
     });
 }
 
 async function main() {
-  const { request, destinations } = translate(process.argv.slice(2));
+  process.exitCode = 1; // the worker never answers if it fails outside MiniZinc
+  const { job, destinations } = prepare(process.argv.slice(2));
   const ask = startWorker();
-  const [wasmURL, dataURL] = ["wasm", "data"].map((kind) => require.resolve(`minizinc/minizinc.${kind}`));
-  await ask({ wasmURL, dataURL }, "ready");
-  const { code, stdout = "", stderr = "", message = "", outputFiles = {} } = await ask(request, "exit");
-  for (const [inside, destination] of destinations)
-    if (typeof outputFiles[inside] === "string") fs.writeFileSync(destination, outputFiles[inside]);
+  await ask({ wasmURL: locate("minizinc.wasm"), dataURL: locate("minizinc.data") });
+  const { code, stdout = "", stderr = "", message = "", outputFiles = {} } = await ask(job);
+  for (const [name, destination] of destinations) {
+    if (typeof outputFiles[name] === "string") fs.writeFileSync(destination, outputFiles[name]);
+  }
   process.stdout.write(stdout);
   process.stderr.write(stderr + message);
   process.exitCode = code;
 }
 
-// A worker that never answers leaves this status.
-process.exitCode = 1;
 main();

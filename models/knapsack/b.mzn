@@ -1,0 +1,10 @@
+% Booleans for what is left behind, whose value is minimised. The capacity is only a variable's domain.
+include "common.mzn";
+
+array[ITEM] of var bool: left;
+var 0..capacity: load = sum(i in ITEM)(weight[i] * (not left[i]));
+
+constraint forall(i, j in ITEM where expert /\ better(i, j))(left[i] -> left[j]);
+
+solve :: bool_search([left[i] | i in best_first], input_order, indomain_min)
+    minimize sum(i in ITEM)(value[i] * left[i]);

@@ -1,0 +1,17 @@
+% Each resource is checked when a task starts, and the makespan is bounded, not defined.
+include "common.mzn";
+
+array[TASK] of var 0..horizon: start;
+var 0..horizon: makespan;
+constraint forall(i in TASK)(start[i] + duration[i] <= makespan);
+constraint forall(i in TASK, j in predecessors[i])(start[j] + duration[j] <= start[i]);
+constraint forall(r in RESOURCE, i in TASK where use[r, i] > 0)(
+    sum(j in TASK where j != i /\ use[r, j] > 0)(
+        use[r, j] * (start[j] <= start[i] /\ start[i] < start[j] + duration[j])
+    ) <= capacity[r] - use[r, i]
+);
+
+constraint if expert then left_shifted(start) endif;
+
+solve :: seq_search([int_search(start, smallest, indomain_min), int_search([makespan], input_order, indomain_min)])
+    minimize makespan;
