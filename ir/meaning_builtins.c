@@ -115,6 +115,8 @@ const Term *value_binary(const Arguments *arguments, int64_t result) {
         return term_add(arguments->store, pair[0], pair[1]);
     if (op == OP_MIN || op == OP_MAX)
         return term_extremum(arguments->store, op, pair, 2);
+    if (op == OP_POW && !defined_binary(arguments))
+        return NULL;
     return term_binary(arguments->store, op, pair[0], pair[1]);
 }
 

@@ -12,6 +12,7 @@ ROOT = Path(__file__).resolve().parents[2]
 FZNDOM = Path(os.environ.get("FZNDOM", ROOT / "build/fzndom"))
 SANITIZED = bool(os.environ.get("SANITIZED"))
 NEW_MINIZINC = ROOT / "tests/tools/minizinc-wasm.cjs"
+ORACLE = FZNDOM.parent / "tests/oracle/oracle"
 
 KNAPSACK = ROOT / "docs/examples/knapsack.mzn"
 KNAPSACK_OPTIMUM = 760

@@ -1,0 +1,35 @@
+# `make oracle` judges fzndom against brute force on a few thousand small models, and `make oracle-long` on
+# 100,000. ORACLE_SEED chooses other models. The model of each fault is saved in $(ORACLE_FOLDER).
+ORACLE_SEED ?= 0
+ORACLE_FOLDER := $(BUILD)/oracle
+
+ORACLE := $(BUILD)/tests/oracle/oracle
+ORACLE_OBJECTS := $(patsubst %.c,$(BUILD)/%.o,$(wildcard tests/oracle/*.c tests/oracle/*/*.c))
+ORACLE_FLATTENED = NODE_PATH=$(abspath $(NPM))/node_modules python3 tests/oracle/flattened.py
+
+.PHONY: oracle oracle-long oracle-short
+
+oracle: $(ORACLE) $(NPM) | $(ORACLE_FOLDER)
+	$< planted
+	$< cover $(ORACLE_FOLDER) $(ORACLE_SEED) 6000
+	$(ORACLE_FLATTENED) $< $(ORACLE_FOLDER)/flattened $(ORACLE_SEED) 30
+
+oracle-long: $(ORACLE) $(NPM) | $(ORACLE_FOLDER)
+	$< cover $(ORACLE_FOLDER) $(ORACLE_SEED) 100000
+	$(ORACLE_FLATTENED) $< $(ORACLE_FOLDER)/flattened $(ORACLE_SEED) 180
+
+oracle-short: $(ORACLE) | $(ORACLE_FOLDER)
+	$< judge $(ORACLE_FOLDER) $(ORACLE_SEED) 1000
+
+e2e: $(ORACLE)
+ifdef SANITIZED
+unit: oracle-short
+endif
+
+$(ORACLE): $(ORACLE_OBJECTS) $(LIBRARY)
+	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(LDLIBS)
+
+$(ORACLE_FOLDER):
+	mkdir -p $@
+
+-include $(ORACLE_OBJECTS:.o=.d)

@@ -1,0 +1,138 @@
+"""What fzndom takes each predicate to mean, against real solvers.
+
+For random calls on small domains, a solver must list the solutions that the oracle's checker does, and the
+oracle must find that the recovered problem has those too. PREDICATE_SAMPLES sets how many calls are tried."""
+
+import collections
+import json
+import os
+import re
+import subprocess
+import unittest
+
+from support import NEW_MINIZINC, ORACLE, PATIENCE, ROOT, SANITIZED, Case
+
+GECODE_SAMPLES = int(os.environ.get("PREDICATE_SAMPLES", 6))
+CHUFFED_SAMPLES = int(os.environ.get("PREDICATE_SAMPLES", 1))
+RECOVERY_SAMPLES = max(GECODE_SAMPLES, 8)
+
+COMPARISONS = "int_eq int_ne int_le int_lt int_lin_eq int_lin_ne int_lin_le".split()
+CHUFFED_BUILTINS = COMPARISONS + [f"{name}_reif" for name in COMPARISONS] + """
+    int_abs int_plus int_times int_min int_max array_int_element array_var_int_element
+    array_bool_element array_var_bool_element bool2int bool_eq bool_not bool_le bool_lt bool_eq_reif
+    bool_le_reif bool_lt_reif bool_xor bool_and bool_or array_bool_and bool_clause
+    bool_clause_reif set_in set_in_reif""".split()
+# MiniZinc hands these to Chuffed only if the file declares them.
+CHUFFED_OWN = [f"{name}_imp" for name in COMPARISONS] + """
+    chuffed_array_int_minimum chuffed_array_int_maximum bool_sum_eq bool_sum_le
+    bool_sum_lt bool_sum_ge bool_sum_gt fzn_all_different_int inverse_offsets
+    chuffed_table_int chuffed_regular chuffed_cumulative chuffed_cumulative_vars chuffed_disjunctive_strict
+    chuffed_circuit chuffed_value_precede chuffed_seq_precede""".split()
+PARAMETER_TYPES = {"i": "var int", "c": "var int", "b": "var bool", "F": "set of int",
+                   **dict.fromkeys("koqaz", "int"), **dict.fromkeys("XD", "array [int] of var int"),
+                   **dict.fromkeys("KWTA", "array [int] of int"), "B": "array [int] of var bool"}
+
+
+def value_of(text):
+    if ".." in text:
+        low, high = text.split("..")
+        return tuple(range(int(low), int(high) + 1))
+    if text.startswith("{"):
+        return tuple(int(member) for member in re.findall(r"-?\d+", text))
+    return int({"true": 1, "false": 0}.get(text, text))
+
+
+def printed_solutions(printed):
+    """None if the solver refused the model."""
+    if "==========" not in printed and "=====UNSATISFIABLE=====" not in printed:
+        return None
+    blocks = (re.findall(r"v(\d+) = (.*);", block) for block in printed.split("----------")[:-1])
+    return {tuple(value_of(text) for _, text in sorted(block, key=lambda x: int(x[0]))) for block in blocks}
+
+
+def readings_of(sample):
+    return [{tuple(tuple(value) if isinstance(value, list) else value for value in row) for row in reading}
+            for reading in sample["readings"]]
+
+
+def repeats_a_variable(sample):
+    """Gecode finds that 2 mod 2 is 2 if one variable is all three arguments."""
+    names = re.findall(r"v\d+", sample["model"].split("constraint")[1])
+    return len(names) != len(set(names))
+
+
+def suits_chuffed(sample):
+    """Chuffed crashes on zero coefficients, and lacks set variables. Its wrapper reads only sets that are ranges."""
+    model, name = sample["model"], sample["predicate"]
+    zero = name.startswith("int_lin") and re.search(r"\(\[([-\d]+,)*0[],]", model)
+    short = (name, len(sample["signature"])) in {("bool_xor", 2), ("array_bool_and", 1)}
+    return not (zero or short or re.search(r"set of|\[]|\{|_imp\(.*false\)", model))
+
+
+def declaration(sample):
+    parameters = (f"{PARAMETER_TYPES[letter]}: p{i}" for i, letter in enumerate(sample["signature"]))
+    return f"predicate {sample['predicate']}({', '.join(parameters)});\n"
+
+
+def table_rows():
+    """The names in each row of fzndom's table that gives a meaning."""
+    rows = re.findall(r'^ *\{"([\w ]+)", "\S+", \S+, (\w+), (\w+),', (ROOT / "ir/predicates.c").read_text(), re.M)
+    return [names.split() for names, condition, value in rows if (condition, value) != ("NULL", "NULL")]
+
+
+class Predicates(Case):
+    def samples(self, count, *names):
+        printed = self.call(ORACLE, "samples", str(count), *names).stdout
+        return [json.loads(line) for line in printed.splitlines()]
+
+    def unchecked(self, *command, **arguments):
+        return subprocess.run(command, env=self.env, capture_output=True, text=True, timeout=PATIENCE,
+                              cwd=self.folder, **arguments).stdout
+
+    def gecode(self, sample):
+        return printed_solutions(self.unchecked("fzn-gecode", "-a", "-", input=sample["model"]))
+
+    def chuffed(self, samples):
+        words = []
+        for i, sample in enumerate(samples):
+            text = (declaration(sample) if sample["predicate"] in CHUFFED_OWN else "") + sample["model"]
+            words += ["--then", "--solver", "chuffed", "-a", self.write(f"{i}.fzn", text)]
+        return [printed_solutions(part) for part in self.unchecked(NEW_MINIZINC, *words[1:]).split("\f")]
+
+    def assert_agreement(self, samples, answers):
+        """Returns the predicates that were compared on a call with solutions."""
+        compared = set()
+        for sample, solutions in zip(samples, answers, strict=True):
+            if solutions is not None:
+                with self.subTest(sample["predicate"]):
+                    self.assertTrue(solutions in readings_of(sample), sample["model"])
+            if solutions:
+                compared.add(sample["predicate"])
+        return compared
+
+    def test_the_checker_knows_every_name_in_the_table(self):
+        known = {re.sub("^(gecode|fzn)_", "", sample["predicate"]) for sample in self.samples(1)}
+        names = {re.sub("^(gecode|fzn)_", "", name) for row in table_rows() for name in row}
+        self.assertGreater(len(names), 100)
+        self.assertEqual(names - known, set())
+
+    def test_the_recovered_problem_has_the_checkers_solutions(self):
+        samples = self.samples(RECOVERY_SAMPLES)
+        names = [self.write(f"{i}.fzn", sample["model"]).name for i, sample in enumerate(samples)]
+        self.assertIn("faults=0", self.call(ORACLE, "judge", ".", "0", str(len(names)), *names).stdout)
+
+    @unittest.skipIf(SANITIZED, "runs none of fzndom's passes")
+    def test_gecode_has_the_checkers_solutions(self):
+        known = {sample["predicate"] for sample in self.samples(1) if self.gecode(sample) is not None}
+        samples = [s for s in self.samples(GECODE_SAMPLES, " ".join(known)) if not repeats_a_variable(s)]
+        self.assertGreater(len(self.assert_agreement(samples, map(self.gecode, samples))), 170)
+
+    @unittest.skipIf(SANITIZED, "runs none of fzndom's passes")
+    def test_chuffed_has_the_checkers_solutions(self):
+        names = CHUFFED_BUILTINS + CHUFFED_OWN
+        chosen = collections.defaultdict(list)
+        for sample in self.samples(16 + 4 * CHUFFED_SAMPLES, " ".join(names)):
+            if sample["readings"][0] and suits_chuffed(sample) and not repeats_a_variable(sample):
+                chosen[sample["predicate"]].append(sample)
+        samples = [sample for some in chosen.values() for sample in some[:CHUFFED_SAMPLES]]
+        self.assertEqual(self.assert_agreement(samples, self.chuffed(samples)), set(names))

@@ -1,0 +1,112 @@
+/* The builtins and forms that Gecode, Chuffed and CP-SAT all read correctly, and those that MIP solvers do.
+ */
+#include "tests/oracle/judge/trial.h"
+
+#include <ctype.h>
+#include <string.h>
+
+/* Chuffed's integers end here. */
+enum { SAFE_MAGNITUDE = 500000000 };
+
+static const char LINEAR[] = "int_lin_le int_lin_eq int_le int_eq bool_eq";
+static const char PORTABLE[] =
+    "int_lin_ne int_lt int_ne int_eq_reif int_ne_reif int_le_reif int_lt_reif int_lin_eq_reif "
+    "int_lin_ne_reif "
+    "int_lin_le_reif int_eq_imp int_ne_imp int_le_imp int_lt_imp int_lin_eq_imp int_lin_ne_imp "
+    "int_lin_le_imp "
+    "bool_clause bool2int array_bool_and array_bool_or bool_not bool_xor set_in set_in_reif "
+    "array_int_element "
+    "array_var_int_element array_bool_element array_var_bool_element int_times int_min int_max int_abs";
+
+static bool is_listed(const char *names, const char *name) {
+    return has_word(names, name, strlen(name));
+}
+
+static bool is_safe(Range range) {
+    return range.lo > -SAFE_MAGNITUDE && range.hi < SAFE_MAGNITUDE;
+}
+
+static bool is_safe_set(const Expr *set) {
+    return set && set->kind == EXPR_SET && (set->count == 0 || is_safe(intset_bounds(expr_set(set))));
+}
+
+/* `letter` is from a signature. A set must be constant unless it is a variable of the model. */
+static bool has_type(const Model *model, const Expr *expr, char letter) {
+    expr = model_resolve(model, expr);
+    if (isupper(letter)) {
+        const char *item = &"ikbt"[strcspn("XKBL", (char[]){letter == 'P' ? 'B' : letter, 0})];
+        bool fits = expr->kind == EXPR_ARRAY;
+        for (size_t i = 0; fits && i < expr->count; i++)
+            fits = has_type(model, &expr->items[i], *item);
+        return fits;
+    }
+    if (expr->kind == EXPR_DECL)
+        return letter == "bifs"[model->decls.items[expr->decl].type];
+    if (expr->kind == EXPR_INT)
+        return strchr("ik", letter) && is_safe((Range){expr->value, expr->value});
+    return expr->kind == EXPR_BOOL ? strchr("bt", letter) != NULL : letter == 's' && is_safe_set(expr);
+}
+
+static const char *linear_flaw(const Model *model, const Constraint *constraint, Form form) {
+    const Expr *coefs = model_resolve(model, &constraint->args[0]);
+    if (coefs->count == 0 || coefs->count != model_resolve(model, &constraint->args[1])->count)
+        return "has no terms, or arrays of two lengths";
+    for (size_t i = 0; i < coefs->count; i++)
+        if (model_resolve(model, &coefs->items[i])->value == 0)
+            return "has a zero coefficient";
+    bool literal = form == FORM_IMP && model_resolve(model, &constraint->args[3])->kind == EXPR_BOOL;
+    return literal ? "has a literal for its control" : NULL;
+}
+
+static const char *flaw_of(const Model *model, const Constraint *constraint, bool linear_only) {
+    const char *name = model->predicates.items[constraint->predicate];
+    if (!is_listed(LINEAR, name) && (linear_only || !is_listed(PORTABLE, name)))
+        return "is not for this target";
+    Form form;
+    const Meaning *meaning = meaning_find(name, constraint->count, &form);
+    bool short_form = strncmp(name, "array_bool", strlen("array_bool")) == 0 && constraint->count == 1;
+    if (!meaning || short_form || (strcmp(name, "bool_xor") == 0 && constraint->count == 2))
+        return "has the wrong number of arguments";
+    for (size_t i = 0; i < constraint->count; i++)
+        if (!has_type(model, &constraint->args[i], *(meaning->signature[i] ? &meaning->signature[i] : "b")))
+            return "has an argument of the wrong type, or too large a number";
+    return meaning->evaluate == linear_holds ? linear_flaw(model, constraint, form) : NULL;
+}
+
+static const char *declaration_flaw(const Decl *decl, bool linear_only) {
+    if (!isalpha((unsigned char)decl->name[0]))
+        return "does not start with a letter";
+    if (!decl->is_var)
+        return NULL;
+    if (!decl->introduced || decl->defined || decl->output)
+        return "has other marks than var_is_introduced";
+    if (decl->type == TYPE_BOOL)
+        return linear_only ? "is a Boolean" : NULL;
+    return decl->type == TYPE_INT && is_safe_set(decl->domain) && decl->domain->count ? NULL
+                                                                                      : "has no safe domain";
+}
+
+static bool must_be_linear(const Run *run) {
+    bool linear = run->model.constraints.count > 0;
+    VEC_EACH (name, &run->model.predicates)
+        linear &= is_listed(LINEAR, *name);
+    return run->settings.target == TARGET_AUTO ? linear : run->settings.target == TARGET_MIP;
+}
+
+Outcome judge_forms(const Trial *trial, const Model *output) {
+    const Model *input = &trial->run->model;
+    bool linear_only = must_be_linear(trial->run);
+    for (size_t i = input->decls.count; i < output->decls.count; i++) {
+        const char *flaw = declaration_flaw(&output->decls.items[i], linear_only);
+        if (flaw)
+            return trial_fail(trial, FAULT_FORM, "%s %s", output->decls.items[i].name, flaw);
+    }
+    for (size_t i = input->constraints.count; i < output->constraints.count; i++) {
+        const Constraint *constraint = &output->constraints.items[i];
+        const char *flaw = flaw_of(output, constraint, linear_only);
+        if (flaw)
+            return trial_fail(trial, FAULT_FORM, "an added %s %s",
+                              output->predicates.items[constraint->predicate], flaw);
+    }
+    return OUTCOME_SOUND;
+}
