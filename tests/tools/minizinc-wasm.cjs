@@ -1,15 +1,9 @@
 #!/usr/bin/env node
-<<<<<<< Updated upstream
 // Runs the npm package `minizinc` (MiniZinc 2.10 as WebAssembly, with Chuffed and HiGHS) as a command.
 // The package is looked for on NODE_PATH, then in build/npm, where `make build/npm` installs it.
 // WebAssembly has a file system of its own. Files named on the command line are copied in, a model with the
 // .mzn files beside it, and those named by an output option are copied back. Output appears when the run ends.
-=======
-// Runs the WebAssembly MiniZinc of the npm package `minizinc`, which has Chuffed and HiGHS, as a command.
-// NODE_PATH names the node_modules that holds the package. That MiniZinc has a file system of its own:
-// it sees only the files named as arguments, and only those after --fzn and --ozn come back.
 // The word --then starts another run in the same process, and prints a form feed between the outputs.
->>>>>>> Stashed changes
 "use strict";
 const fs = require("node:fs");
 const path = require("node:path");
@@ -74,15 +68,9 @@ function startWorker() {
     });
 }
 
-<<<<<<< Updated upstream
-async function main() {
-  process.exitCode = 1; // the worker never answers if it fails outside MiniZinc
-  const { job, destinations } = prepare(process.argv.slice(2));
-=======
 // Chuffed keeps state from one model to the next, so each run has a worker of its own.
 async function run(words) {
-  const { request, destinations } = translate(words);
->>>>>>> Stashed changes
+  const { job, destinations } = prepare(words);
   const ask = startWorker();
   await ask({ wasmURL: locate("minizinc.wasm"), dataURL: locate("minizinc.data") });
   const { code, stdout = "", stderr = "", message = "", outputFiles = {} } = await ask(job);
@@ -95,6 +83,7 @@ async function run(words) {
 }
 
 async function main() {
+  process.exitCode = 1; // the worker never answers if it fails outside MiniZinc
   const runs = [[]];
   for (const word of process.argv.slice(2)) word === "--then" ? runs.push([]) : runs.at(-1).push(word);
   let status = 0;
