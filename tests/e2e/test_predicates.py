@@ -62,7 +62,7 @@ def repeats_a_variable(sample):
 
 
 def suits_chuffed(sample):
-    """Chuffed crashes on zero coefficients, and lacks set variables. Its wrapper reads only sets that are ranges."""
+    """Chuffed crashes on zero coefficients and lacks set variables. Its wrapper reads only ranges as sets."""
     model, name = sample["model"], sample["predicate"]
     zero = name.startswith("int_lin") and re.search(r"\(\[([-\d]+,)*0[],]", model)
     short = (name, len(sample["signature"])) in {("bool_xor", 2), ("array_bool_and", 1)}
@@ -76,7 +76,7 @@ def declaration(sample):
 
 def table_rows():
     """The names in each row of fzndom's table that gives a meaning."""
-    rows = re.findall(r'^ *\{"([\w ]+)", "\S+", \S+, (\w+), (\w+),', (ROOT / "ir/predicates.c").read_text(), re.M)
+    rows = re.findall(r'\{"([\w ]+)", "\S+", \S+, (\w+), (\w+),', (ROOT / "ir/predicates.c").read_text())
     return [names.split() for names, condition, value in rows if (condition, value) != ("NULL", "NULL")]
 
 

@@ -41,6 +41,7 @@ class Traps(Case):
 
     def test_brute_force_under_many_options(self):
         # The checker does not read the domains of floats.
-        traps = [trap for trap in TRAPS if not re.search(r"^var [\d.]+\.\.\d+\.", trap.read_text(), re.MULTILINE)]
+        traps = [trap for trap in TRAPS if not re.search(r"var [\d.]+\.\.\d+\.", trap.read_text())]
         runs = RUNS_EACH * len(traps)
-        self.assertIn(f"judged={runs} faults=0", self.call(ORACLE, "judge", ".", "0", str(runs), *traps).stdout)
+        summary = self.call(ORACLE, "judge", ".", "0", str(runs), *traps).stdout
+        self.assertIn(f"judged={runs} faults=0", summary)

@@ -38,15 +38,16 @@ def weighted(rng, count, term):
 
 def knapsack(rng):
     n = rng.randint(4, 6)
-    items = [f"constraint {weighted(rng, n, 'x[i] - 1')} <= {rng.randint(4, 9)}" for _ in range(rng.randint(1, 2))]
+    items = [f"constraint {weighted(rng, n, 'x[i] - 1')} <= {rng.randint(4, 9)}"
+             for _ in range(rng.randint(1, 2))]
     return n, 2, items, [weighted(rng, n, "1 - x[i]"), weighted(rng, n - 1, r"x[i] = 1 /\ x[i+1] = 1")]
 
 
 def permutation(rng):
     n = rng.randint(3, 4)
     items = [f"array[1..n, 1..n] of int: p = {square(rng, n, 3)}"]
-    objectives = ["sum(i in 1..n-1)(p[x[i], x[i+1]])", "sum(i, j in 1..n where i < j)(p[i,j] * abs(x[i] - x[j]))",
-                  "sum(i in 1..n)(p[i, x[i]])"]
+    objectives = ["sum(i in 1..n-1)(p[x[i], x[i+1]])", "sum(i in 1..n)(p[i, x[i]])",
+                  "sum(i, j in 1..n where i < j)(p[i,j] * abs(x[i] - x[j]))"]
     items.append("constraint " + rng.choice(["all_different(x)", "all_different(x)", "circuit(x)"]))
     if rng.random() < 0.5:
         items += ["array[1..n] of var 1..n: y", "constraint inverse(x, y)", "constraint y[1] < y[n]"]
@@ -66,7 +67,8 @@ def roster(rng):
 
 
 def schedule(rng):
-    resource = rng.choice([f"cumulative(x, d, {numbers(rng, 3, 1, 2)}, {rng.randint(2, 3)})", "disjunctive(x, d)"])
+    resource = rng.choice([f"cumulative(x, d, {numbers(rng, 3, 1, 2)}, {rng.randint(2, 3)})",
+                           "disjunctive(x, d)"])
     items = [f"array[1..n] of int: d = {numbers(rng, 3, rng.randint(0, 1), 2)}", f"constraint {resource}"]
     if rng.random() < 0.4:
         items.append("constraint x[1] + d[1] <= x[3]")
@@ -77,7 +79,8 @@ def schedule(rng):
 
 def packing(rng):
     n, room = rng.randint(3, 5), rng.randint(4, 6)
-    items = [f"array[1..top] of var 0..{room}: load", f"constraint bin_packing_load(load, x, {numbers(rng, n, 1, 3)})",
+    items = [f"array[1..top] of var 0..{room}: load",
+             f"constraint bin_packing_load(load, x, {numbers(rng, n, 1, 3)})",
              f"array[0..{room}] of int: waste = array1d(0..{room}, {[0] + numbers(rng, room, 0, 3)})"]
     return n, 3, items, ["sum(b in 1..top)(waste[load[b]])", "max(load)", "nvalue(x)"]
 

@@ -95,19 +95,20 @@ static void assign(Scheduler *s, Duty **list, Duty duty) {
 static void assign_duties(Scheduler *s, uint32_t index) {
     uint64_t *scope = ARENA_NEW(&s->instance->arena, uint64_t, s->schedule.words);
     Duty duty = {&s->instance->checks.items[index], scope, NULL};
-    Step *last = NULL;
+    size_t end = 0;
     VEC_EACH (slot, &s->scopes[index]) {
         size_t at = s->schedule.position[*slot] - 1;
-        Step *step = &s->schedule.steps[at];
         scope[at / 64] |= UINT64_C(1) << at % 64;
-        last = last && last > step ? last : step;
+        end = at < end ? end : at + 1;
         if (is_sum(duty.check))
-            assign(s, &step->sums, duty);
+            assign(s, &s->schedule.steps[at].sums, duty);
     }
-    if (last && !last->definition && computes(duty.check, last->slot))
-        assign(s, &last->definition, duty);
-    else
-        assign(s, last ? &last->tests : &s->schedule.tests, duty);
+    if (end == 0) {
+        assign(s, &s->schedule.tests, duty);
+        return;
+    }
+    Step *last = &s->schedule.steps[end - 1];
+    assign(s, !last->definition && computes(duty.check, last->slot) ? &last->definition : &last->tests, duty);
 }
 
 Schedule schedule_make(Instance *instance, size_t pinned) {

@@ -39,10 +39,10 @@ static void project(Trial *trial, Solution *solution) {
 
 static void collect(Trial *trial, const Instance *instance, size_t count) {
     const Model *model = instance->model;
+    VEC_PUSH(&trial->found, 0); /* so that there is a block, even without variables */
     for (size_t i = 0; i < count; i++) {
-        Solution solution = {.values =
-                                 trial->found.count ? trial->found.items + i * model->decls.count : NULL};
-        bool variable = solution.values && instance->objective < model->decls.count;
+        Solution solution = {.values = trial->found.items + i * model->decls.count};
+        bool variable = instance->objective < model->decls.count;
         int64_t objective = (variable ? solution.values : instance->values.items)[instance->objective];
         solution.cost = model->solve.goal == GOAL_MAXIMIZE ? -objective : objective;
         project(trial, &solution);
