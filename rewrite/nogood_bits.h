@@ -73,6 +73,18 @@ static inline size_t bits_next(const uint64_t *bits, size_t at, size_t end) {
     return at < end ? at : end;
 }
 
+/* 1 + the greatest member below `end`, or 0 if there is none. */
+static inline size_t bits_end(const uint64_t *bits, size_t end) {
+    while (end) {
+        size_t used = (end - 1) % WORD_BITS + 1;
+        uint64_t rest = bits[(end - 1) / WORD_BITS] << (WORD_BITS - used);
+        if (rest)
+            return end - (size_t)__builtin_clzll(rest);
+        end -= used;
+    }
+    return 0;
+}
+
 #define BITS_EACH(at, bits, end) \
     for (size_t(at) = bits_next(bits, 0, end); (at) < (end); (at) = bits_next(bits, (at) + 1, end))
 

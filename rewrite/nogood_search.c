@@ -61,6 +61,18 @@ static bool pays_debts(const Search *search, const Step *step) {
     return paid == search->debts;
 }
 
+/* With this prefix the atom is a nogood, so those that imply it need none of their own. */
+static void close_atom(Search *search, size_t atom) {
+    const Atom *atoms = search->steps->atoms.items;
+    uint64_t *open = matrix_row(&search->open, search->last);
+    bits_remove(open, atom);
+    if (search->set->propagates && atoms[atom].count == 2) {
+        const uint64_t *implying = matrix_row(&search->set->excluded, other_atom(atoms, atom));
+        bits_subtract(open, implying, search->words);
+        bits_subtract(search->candidates, implying, search->words);
+    }
+}
+
 static void record(Search *search, Gain gain) {
     Nogood nogood = {.length = (uint8_t)(search->last + 1), .gain = (uint8_t)gain};
     for (size_t i = 0; i <= search->last; i++) {
@@ -68,7 +80,7 @@ static void record(Search *search, Gain gain) {
         nogood.to[i] = search->move[i]->to;
     }
     VEC_PUSH(search->found, nogood);
-    bits_remove(matrix_row(&search->open, search->last), nogood.from[search->last]);
+    close_atom(search, nogood.from[search->last]);
     *search->work += FIND_WORK;
     search->patience_end += search->limits.reward;
 }
@@ -128,11 +140,9 @@ static void try_last_steps(Search *search) {
     for (size_t place = 0; place < search->last; place++)
         if (!narrow_by_step(search, place, words))
             return;
-    BITS_EACH (atom, search->candidates, end) {
-        if (is_over(search))
-            return;
-        try_last_atom(search, atom);
-    }
+    /* Downwards, since what a move gives up is mostly implied by giving up an earlier decision. */
+    while ((end = bits_end(search->candidates, end)) && !is_over(search))
+        try_last_atom(search, --end);
 }
 
 static void add_slack(Search *search, const Step *step, int sign) {

@@ -47,10 +47,6 @@ void nogood_set_assume(NogoodSet *set, const Term *term, const uint32_t *first_o
     }
 }
 
-static size_t other_atom(const Atom *atoms, size_t atom) {
-    return 2 * (size_t)atoms[atom].first + 1 - atom;
-}
-
 /* Warshall's algorithm, through the atoms of two-valued decisions. Each decision is visited twice, since a
  * path can lead through both of its atoms. */
 static void close_implications(NogoodSet *set) {
@@ -98,6 +94,31 @@ static void add_pairs(NogoodSet *set, const Nogoods *found) {
         if (!has_detour(set, nogood->from[0], nogood->from[1]) &&
             !has_detour(set, nogood->from[1], nogood->from[0]))
             VEC_PUSH(&set->kept, *nogood);
+}
+
+static size_t latest_atom(const Nogood *nogood) {
+    size_t latest = 0;
+    for (size_t i = 0; i < nogood->length; i++)
+        latest = nogood->from[i] > latest ? nogood->from[i] : latest;
+    return latest;
+}
+
+bool nogood_set_trim(NogoodSet *set, size_t first, size_t most) {
+    if (set->kept.count <= most)
+        return false;
+    size_t *counts = heap_array(set->steps->atoms.count, sizeof(size_t));
+    for (size_t i = first; i < set->kept.count; i++)
+        counts[latest_atom(&set->kept.items[i])]++;
+    size_t end = 0;
+    for (size_t total = first; total + counts[end] <= most; end++)
+        total += counts[end];
+    free(counts);
+    size_t count = first;
+    for (size_t i = first; i < set->kept.count; i++)
+        if (latest_atom(&set->kept.items[i]) < end)
+            set->kept.items[count++] = set->kept.items[i];
+    set->kept.count = count;
+    return true;
 }
 
 void nogood_set_add(NogoodSet *set, Nogoods *found, size_t length, int64_t limit) {

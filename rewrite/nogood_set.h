@@ -35,6 +35,9 @@ void nogood_set_assume(NogoodSet *set, const Term *term, const uint32_t *first_o
 /* Keeps those of `found` that say something new. Calls go through the lengths in turn. The nogoods
  * are reordered. Those not reached when `work` passes `limit` are dropped. */
 void nogood_set_add(NogoodSet *set, Nogoods *found, size_t length, int64_t limit);
+/* If more than `most` are kept, drops those from index `first` on that the search comes to last, and
+ * returns true. */
+bool nogood_set_trim(NogoodSet *set, size_t first, size_t most);
 /* The part of nogood_set_add for three or more atoms (nogood_reduce.c). */
 void nogood_set_add_long(NogoodSet *set, Nogoods *found, int64_t limit);
 

@@ -91,6 +91,11 @@ typedef VEC(Touch) Touches;
 /* Fills in the matrices and each step's length (nogood_relations.c). */
 void steps_relate(Steps *steps, const Touches *touches, size_t groups);
 
+/* Of a decision with two values. */
+static inline size_t other_atom(const Atom *atoms, size_t atom) {
+    return 2 * (size_t)atoms[atom].first + 1 - atom;
+}
+
 static inline const Effect *step_effects(const Steps *steps, const Step *step) {
     return steps->effects.items + step->first_effect;
 }

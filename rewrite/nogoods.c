@@ -9,17 +9,18 @@
 typedef struct {
     size_t longest;
     size_t atoms;
+    size_t nogoods; /* more would cost the solver more to load and wake than they are likely to save */
     uint32_t domains[LONGEST_NOGOOD]; /* per length: the most values of one decision */
     int64_t step_work;
-    int64_t work; /* for each length */
+    int64_t work; /* for all lengths together */
     int64_t patience;
 } Budget;
 
 static const Budget BUDGETS[] = {
-    {2, 1024, {4, 4}, 300000, 3000000, 100000},
-    {3, 2048, {10, 10, 5}, 2000000, 80000000, 1000000},
-    {4, 4096, {16, 16, 8, 4}, 10000000, 500000000, 5000000},
-    {4, 8192, {32, 32, 12, 6}, 100000000, 2000000000, 50000000},
+    {2, 1024, 5000, {4, 4}, 300000, 3000000, 100000},
+    {3, 2048, 40000, {10, 10, 5}, 2000000, 80000000, 1000000},
+    {4, 4096, 200000, {16, 16, 8, 4}, 10000000, 500000000, 5000000},
+    {4, 8192, 1000000, {32, 32, 12, 6}, 100000000, 2000000000, 50000000},
 };
 
 /* A find buys this fraction of the patience. */
@@ -94,18 +95,22 @@ static void search_lengths(NogoodSet *set, MoveJudge *judge, FamilyAccount *acco
                            const Settings *settings) {
     const Budget *budget = &BUDGETS[settings->effort];
     Nogoods found = {0};
-    for (size_t length = 1; length <= budget->longest; length++) {
+    bool full = false;
+    for (size_t length = 1; length <= budget->longest && !full; length++) {
+        size_t shorter = set->kept.count;
         int64_t reward = budget->patience / REWARD_DIVISOR;
         int64_t patience = budget->patience + reward * (int64_t)set->kept.count;
-        SearchLimits limits = {budget->work, settings->families_given ? budget->work : patience, reward,
+        int64_t work = budget->work - judge->cone->work;
+        SearchLimits limits = {work, settings->families_given ? work : patience, reward,
                                budget->domains[length - 1]};
         found.count = 0;
         SearchEnd end = nogood_search(&found, judge, set, length, limits);
-        int64_t limit = set->work + budget->work / 2;
+        int64_t limit = budget->work / 2;
         nogood_set_add(set, &found, length, limit);
+        full = set->propagates && nogood_set_trim(set, shorter, budget->nogoods);
         account->derived += found.count;
         account->gave_up |= end == SEARCH_GAVE_UP;
-        account->out_of_budget |= end == SEARCH_OUT_OF_BUDGET || set->work > limit;
+        account->out_of_budget |= full || end == SEARCH_OUT_OF_BUDGET || set->work > limit;
     }
     VEC_FREE(&found);
 }

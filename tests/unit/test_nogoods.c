@@ -340,6 +340,29 @@ START_TEST(all_different_allows_only_exchanges) {
 }
 END_TEST
 
+START_TEST(too_many_nogoods_are_kept_for_the_first_decisions) {
+    Bench *bench = bench_new(0);
+    decide(bench, MOST_DECISIONS, 0, 3, true);
+    const Term *load = random_sum(bench, 20, 40);
+    require(bench, term_between(bench->store, load, 0, load->bounds.hi / 2));
+    bench->order.objective = random_sum(bench, -40, -20);
+    bench->settings.effort = 0;
+    bench->settings.selection = SELECT_ALL;
+    find(bench);
+    size_t early = 0;
+    VEC_EACH (breaker, &bench->found)
+        early += breaker->db->support[1] < MOST_DECISIONS / 4;
+    size_t all = bench->found.count;
+    bench->settings.selection = SELECT_AUTO;
+    ck_assert_uint_lt(find(bench), all / 2);
+    ck_assert(bench->account.out_of_budget);
+    VEC_EACH (breaker, &bench->found)
+        early -= breaker->db->support[1] < MOST_DECISIONS / 4;
+    ck_assert_uint_eq(early, 0);
+    bench_free(bench);
+}
+END_TEST
+
 START_TEST(a_barren_search_stops_unless_it_was_asked_for) {
     Bench *bench = bench_new(0);
     decide(bench, MOST_DECISIONS, 0, 1, true);
@@ -365,6 +388,7 @@ int main(void) {
     tcase_add_test(cases, a_neighbour_that_stays_is_the_context_of_a_flip);
     tcase_add_loop_test(cases, the_pulls_of_a_shared_neighbour_cancel, 0, 2);
     tcase_add_loop_test(cases, all_different_allows_only_exchanges, 0, 2);
+    tcase_add_test(cases, too_many_nogoods_are_kept_for_the_first_decisions);
     tcase_add_test(cases, a_barren_search_stops_unless_it_was_asked_for);
     suite_add_tcase(suite, cases);
     return run_suite(suite);
