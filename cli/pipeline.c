@@ -1,13 +1,29 @@
 #include "cli/pipeline.h"
 
+#include "emit/lower.h"
+#include "ir/predicates.h"
 #include "parser/parse.h"
 
 Status run_pipeline(Run *run, Text *error) {
-    return model_parse(&run->model, &run->source, error);
+    Status status = model_parse(&run->model, &run->source, error);
+    if (status == STATUS_DONE)
+        status = predicates_check(&run->model, &run->source, error);
+    if (status != STATUS_DONE || run->settings.families == 0)
+        return status;
+    run->problem = problem_recover(&run->model, run->settings.effort);
+    run->refusal = run->problem->refusal;
+    if (run->refusal)
+        return STATUS_DONE;
+    run->plan = plan_make(run->problem, &run->settings);
+    lower_plan(&run->additions, run->problem, run->plan);
+    run->posted = run->plan->breakers.count;
+    return STATUS_DONE;
 }
 
 void run_free(Run *run) {
     additions_free(&run->additions);
+    plan_free(run->plan);
+    problem_free(run->problem);
     model_free(&run->model);
     source_free(&run->source);
 }

@@ -69,6 +69,17 @@ static Expr define_division(Lowering *lowering, const Term *term) {
     return term->op == OP_DIV ? quotient : remainder;
 }
 
+/* Holds on every solution, since just one flag is true there. */
+static Expr define_index(Lowering *lowering, const Term *term) {
+    Expr result = new_integer(lowering, term->bounds);
+    for (size_t i = 0; i < term->count; i++) {
+        Literal flag = lower_literal(lowering, term_part(term, i));
+        Expr place = int_literal((int64_t)i + 1);
+        POST(lowering, flag.negated ? "int_ne_reif" : "int_eq_reif", result, place, flag.variable);
+    }
+    return result;
+}
+
 static Expr define_operator(Lowering *lowering, const Term *core) {
     switch (core->op) {
     case OP_MIN:
@@ -87,6 +98,8 @@ static Expr define_operator(Lowering *lowering, const Term *core) {
         return define_product(lowering, term_part(core, 0), term_part(core, 0), core->bounds);
     case OP_ABS:
         return define_abs(lowering, core);
+    case OP_INDEX:
+        return define_index(lowering, core);
     default:
         return lower_refuse(lowering);
     }

@@ -153,6 +153,9 @@ static void print_operator(Printer *printer, const Term *term, Binding around) {
     case OP_ABS:
         print_parts(printer, "abs(", term, 0, ")");
         break;
+    case OP_INDEX:
+        print_parts(printer, "arg_max([", term, 0, "])");
+        break;
     case OP_LIST:
         print_parts(printer, "[", term, 0, "]");
         break;

@@ -64,6 +64,12 @@ int64_t term_value(const Term *term, const int64_t *values) {
         return folded_value(term, values);
     case OP_ELEMENT:
         return part_value(term, 1 + position(term, part_value(term, 0, values), term->count - 1), values);
+    case OP_INDEX: {
+        size_t slot = 0;
+        while (slot + 1 < term->count && !part_value(term, slot, values))
+            slot++;
+        return (int64_t)slot + 1;
+    }
     case OP_GLOBAL:
         return !global_properties(term)->holds || global_properties(term)->holds(term, values);
     case OP_LIST:
@@ -98,6 +104,10 @@ int64_t term_compute(const Term *term, const int64_t *operands) {
         return operands[1 + position(term, operands[0], term->count - 1)];
     case OP_ABS:
         return abs64(operands[0]);
+    case OP_INDEX:
+        while (result + 1 < term->count && !operands[result])
+            result++;
+        return result + 1;
     default:
         return binary_value(term->op, operands[0], operands[1]);
     }
@@ -192,6 +202,8 @@ Range term_range(const Term *term, const Range *ranges) {
         Range part = part_range(term, 0, ranges);
         return (Range){max64(0, max64(part.lo, -part.hi)), magnitude(part)};
     }
+    case OP_INDEX:
+        return (Range){1, term->count};
     case OP_GLOBAL:
         return (Range){0, 1};
     case OP_VAR:

@@ -17,6 +17,10 @@ const Term *term_list(Store *store, const Term *const *items, size_t count) {
     return node_of(store, OP_LIST, 0, NULL, items, count);
 }
 
+const Term *term_index(Store *store, const Term *const *flags, size_t count) {
+    return node_of(store, OP_INDEX, 0, NULL, flags, count);
+}
+
 static const Term *element_of_constants(Store *store, const Term *index, int64_t first,
                                         const Term *const *items, size_t count) {
     ArenaMark mark = arena_mark(&store->scratch);
@@ -119,6 +123,8 @@ const Term *term_rebuild(Store *store, const Term *term, const Term *const *part
         return term_binary(store, term->op, parts[0], parts[1]);
     case OP_ABS:
         return term_abs(store, parts[0]);
+    case OP_INDEX:
+        return term_index(store, parts, term->count);
     case OP_GLOBAL:
         return term_global(store, term->constant, parts, term->count);
     case OP_LIST:

@@ -71,6 +71,8 @@ static void find_structure(Recovery *recovery) {
         if (!(recovery_continues(recovery) && loosen_bounded(recovery)) && !changed)
             break;
     }
+    if (recovery_continues(recovery))
+        cliques_recognise(recovery);
 }
 
 static void finish(Recovery *recovery) {

@@ -67,6 +67,9 @@ bool substitution_finish(Substitution *substitution, Recovery *recovery);
 bool eliminate_by_equations(Recovery *recovery);
 bool loosen_bounded(Recovery *recovery);
 
+/* cliques.c */
+void cliques_recognise(Recovery *recovery);
+
 /* channels.c */
 void channels_recognise(Recovery *recovery);
 void channels_index(Problem *problem);

@@ -32,6 +32,7 @@ typedef enum {
     OP_MOD, /* with the sign of the dividend; 0 for a divisor of 0 */
     OP_POW, /* 0 for a negative exponent */
     OP_ABS,
+    OP_INDEX,  /* from 1, of the first part that is true; only made where on every solution just one is */
     OP_GLOBAL, /* a Boolean; `constant` says which, and the parts are as ir/globals.h describes */
     OP_LIST,   /* an array or tuple inside a global; has no value */
     OP_OPAQUE, /* a float, set or array constant inside a global; has no value */
@@ -188,6 +189,7 @@ const Term *term_element(Store *store, const Term *index, int64_t first, const T
 /* `op` is OP_TIMES, OP_DIV, OP_MOD or OP_POW. */
 const Term *term_binary(Store *store, Op op, const Term *a, const Term *b);
 const Term *term_abs(Store *store, const Term *term);
+const Term *term_index(Store *store, const Term *const *flags, size_t count);
 const Term *term_list(Store *store, const Term *const *items, size_t count);
 /* The term with `parts[i]` in place of its part i. */
 const Term *term_rebuild(Store *store, const Term *term, const Term *const *parts);

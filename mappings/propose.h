@@ -7,7 +7,7 @@
 #include "mappings/mapping.h"
 
 typedef enum {
-    VERDICT_USELESS,     /* nothing came of it, and the proposer may rewind the store */
+    VERDICT_USELESS,     /* nothing came of it, and the proposer rewinds the store */
     VERDICT_CONDITIONAL, /* it gave a constraint, under conditions */
     VERDICT_SYMMETRY,    /* it takes every solution to a solution with the same objective */
     VERDICT_STOP,        /* it was not looked at: this family's budget has ended */
@@ -17,5 +17,22 @@ typedef struct {
     Verdict (*judge)(void *context, const Mapping *mapping);
     void *context;
 } Judge;
+
+typedef struct {
+    Family family;
+    Judge judge;
+    bool symmetries_only; /* the judge takes nothing else */
+    bool persistent;      /* go on after a run of useless candidates */
+    int64_t work_end;     /* of the store, at which the judge says VERDICT_STOP */
+} Request;
+
+typedef struct Proposer Proposer;
+
+/* The caller calls proposer_free. */
+Proposer *proposer_new(Problem *problem, int effort);
+void proposer_free(Proposer *proposer);
+
+/* Proposes each candidate once, the likelier first. False if some were left out for lack of promise. */
+bool propose(Proposer *proposer, Request request);
 
 #endif

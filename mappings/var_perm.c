@@ -1,0 +1,5 @@
+#include "mappings/proposer.h"
+
+void propose_var_perm(Proposer *proposer) {
+    (void)proposer;
+}

@@ -1,0 +1,116 @@
+#include "rewrite/derive.h"
+
+#include "rewrite/conditions.h"
+
+enum { CONDITION_LIMIT = 64 };
+
+static void find_twins(Deriver *deriver) {
+    const Problem *problem = deriver->problem;
+    Indices bounded = {0}; /* per width: how many roots bound a sum of it */
+    VEC_EACH (root, &problem->roots) {
+        uint32_t width = root->term->op == OP_IN ? term_part(root->term, 0)->count : 0;
+        while (bounded.count <= width)
+            VEC_PUSH(&bounded, 0);
+        bounded.items[width]++;
+    }
+    VEC_EACH (root, &problem->roots)
+        if (root->term->op == OP_IN && bounded.items)
+            deriver->has_twin[term_part(root->term, 0)->id] =
+                bounded.items[term_part(root->term, 0)->count] > 1;
+    VEC_FREE(&bounded);
+}
+
+static void find_unary_facts(Deriver *deriver) {
+    VEC_EACH (root, &deriver->problem->roots) {
+        if (!term_is_unary(deriver->store, root->term))
+            continue;
+        const Term **known = &deriver->unary_facts[root->term->support[0]];
+        *known = *known ? term_and(deriver->store, *known, root->term) : root->term;
+    }
+}
+
+void deriver_init(Deriver *deriver, Problem *problem, const Order *order, int effort) {
+    size_t decisions = problem->store.decisions.count;
+    *deriver = (Deriver){.problem = problem,
+                         .store = &problem->store,
+                         .order = order,
+                         .has_twin = heap_array(problem->term_count, sizeof(bool)),
+                         .classes = heap_array(decisions, sizeof(uint32_t)),
+                         .unary_facts = heap_array(decisions, sizeof(const Term *)),
+                         .condition_limit = (size_t)CONDITION_LIMIT << effort};
+    if (order->objective)
+        deriver->objective = term_affine(deriver->store, order->objective);
+    images_init(&deriver->images, problem);
+    viewpoint_init(&deriver->viewpoint, problem);
+    find_twins(deriver);
+    find_unary_facts(deriver);
+}
+
+void deriver_free(Deriver *deriver) {
+    images_free(&deriver->images);
+    viewpoint_free(&deriver->viewpoint);
+    free(deriver->has_twin);
+    free(deriver->classes);
+    free((void *)deriver->unary_facts);
+    VEC_FREE(&deriver->conditions);
+}
+
+bool deriver_begin(Deriver *deriver, const Mapping *mapping, int64_t work_end) {
+    deriver->work_end = work_end;
+    deriver->store->overflow = false;
+    deriver->rules = 0;
+    deriver->blocker = NO_INDEX;
+    return images_begin(&deriver->images, mapping, work_end);
+}
+
+/* Whether scond says outright that no move changes anything. */
+static bool is_idle(Deriver *deriver) {
+    const Mapping *mapping = deriver->images.mapping;
+    for (const Move *move = mapping->moves; move < mapping->moves + mapping->count; move++) {
+        const Term *same =
+            term_eq(deriver->store, move->image, problem_variable(deriver->problem, move->decision));
+        bool said = false;
+        VEC_EACH (condition, &deriver->conditions)
+            said |= *condition == same;
+        if (!said)
+            return false;
+    }
+    return true;
+}
+
+static const Term *db_of(Deriver *deriver, const Term *ocond) {
+    Store *store = deriver->store;
+    Terms *conjuncts = &deriver->conditions;
+    size_t first = conjuncts->count;
+    term_operands(store, OP_MIN, ocond, conjuncts);
+    for (size_t i = first; i < conjuncts->count; i++)
+        conjuncts->items[i] = simplified_by_facts(deriver, conjuncts->items[i]);
+    if (!drop_transitive(deriver, conjuncts))
+        return store->one;
+    VEC_EACH (conjunct, conjuncts)
+        *conjunct = term_not(store, *conjunct);
+    return tabulated_db(deriver, simplified_by_facts(deriver, term_extremum(store, OP_MAX, conjuncts->items,
+                                                                            conjuncts->count)));
+}
+
+bool derive(Deriver *deriver, Variant variant, Breaker *breaker) {
+    Store *store = deriver->store;
+    deriver->variant = variant;
+    deriver->variants_differ = false;
+    if (!scond_collect(deriver) || (deriver->conditions.count && is_idle(deriver)))
+        return false;
+    *breaker = (Breaker){
+        .mapping = *deriver->images.mapping,
+        .scond = term_extremum(store, OP_MIN, deriver->conditions.items, deriver->conditions.count)};
+    if (breaker->scond == store->zero)
+        return false;
+    bool same_objective;
+    breaker->ocond = ocond_of(deriver, &same_objective);
+    breaker->is_symmetry = same_objective && breaker->scond == store->one;
+    if (breaker->ocond == store->zero || !breaker->ocond->is_plain)
+        return false;
+    breaker->db = db_of(deriver, breaker->ocond);
+    breaker->rules = deriver->rules;
+    return breaker->db->op != OP_CONST && breaker->db->is_plain && !store->overflow &&
+           store->work <= deriver->work_end;
+}

@@ -1,0 +1,47 @@
+/* Steps 2 to 4 for one mapping at a time. */
+#ifndef REWRITE_DERIVE_H
+#define REWRITE_DERIVE_H
+
+#include "rewrite/image.h"
+#include "rewrite/plan.h"
+#include "rewrite/viewpoint.h"
+
+/* Example 8: where a constraint is wide, the condition is either on what changes, or the whole image. */
+typedef enum { VARIANT_CHEAP, VARIANT_EXACT } Variant;
+
+/* Its owner calls deriver_free. */
+typedef struct {
+    Problem *problem;
+    Store *store;
+    const Order *order;
+    Images images;
+    Viewpoint viewpoint;
+    bool *has_twin;           /* per sum of the problem: whether another is as wide, and could be its image */
+    uint32_t *classes;        /* per decision, for the lexicographic order */
+    const Term **unary_facts; /* per decision: what the roots on it alone say, or NULL */
+    Affine objective;
+    Terms conditions; /* scond as a conjunction */
+    size_t condition_limit;
+    int64_t work_end;
+    bool symmetries_only; /* give up at the first condition */
+
+    /* Of the last derivation. */
+    Variant variant;
+    RuleSet rules;
+    bool variants_differ; /* whether the other variant may give another constraint */
+    uint32_t blocker;     /* the root that ruled the mapping out, or NO_INDEX */
+} Deriver;
+
+void deriver_init(Deriver *deriver, Problem *problem, const Order *order, int effort);
+void deriver_free(Deriver *deriver);
+
+/* The mapping must last until the next one is begun. False if the work of the store passed `work_end`. */
+bool deriver_begin(Deriver *deriver, const Mapping *mapping, int64_t work_end);
+/* False if no constraint comes of the mapping. */
+bool derive(Deriver *deriver, Variant variant, Breaker *breaker);
+
+static inline void use_rule(Deriver *deriver, Rule rule) {
+    deriver->rules |= (RuleSet)1 << rule;
+}
+
+#endif

@@ -1,0 +1,194 @@
+#include "rewrite/dives.h"
+
+#include "base/rng.h"
+#include "ir/globals.h"
+
+enum { TRIES = 12 };
+
+typedef struct {
+    uint32_t term;
+    Range before, after;
+} Narrowing;
+
+typedef struct {
+    Problem *problem;
+    Store *store;
+    Range *ranges; /* per term */
+    VEC(Narrowing) trail;
+    Rng rng;
+    int64_t work_end;
+} Dive;
+
+static bool is_fixed(const Dive *dive, const Term *term) {
+    return dive->ranges[term->id].lo == dive->ranges[term->id].hi;
+}
+
+static void narrow(Dive *dive, uint32_t id, Range after) {
+    Range before = dive->ranges[id];
+    if (after.lo == before.lo && after.hi == before.hi)
+        return;
+    VEC_PUSH(&dive->trail, (Narrowing){id, before, after});
+    dive->ranges[id] = after;
+}
+
+static void undo(Dive *dive, size_t count) {
+    while (dive->trail.count > count) {
+        Narrowing last = VEC_POP(&dive->trail);
+        dive->ranges[last.term] = last.before;
+    }
+}
+
+static const Term *field_of(const Term *item, size_t field) {
+    return item->op == OP_LIST ? term_part(item, field) : item;
+}
+
+static bool is_placed(const Dive *dive, const Term *item) {
+    for (size_t i = 0; i < item->count && item->op == OP_LIST; i++)
+        if (!is_fixed(dive, term_part(item, i)))
+            return false;
+    return item->op == OP_LIST || is_fixed(dive, item);
+}
+
+static int64_t value_at(const Dive *dive, const Term *item, size_t field) {
+    return dive->ranges[field_of(item, field)->id].lo;
+}
+
+static bool overlap(const Dive *dive, const Term *a, const Term *b, size_t field) {
+    return value_at(dive, a, field) < checked_add(value_at(dive, b, field), value_at(dive, b, field + 1)) &&
+           value_at(dive, b, field) < checked_add(value_at(dive, a, field), value_at(dive, a, field + 1));
+}
+
+/* Whether an item of a global's list fits with the others that are placed. For cumulative, all that overlap
+ * the item are counted as if they ran at once. */
+static bool item_fits(Dive *dive, const Term *global, const Term *list, const Term *item) {
+    bool is_cumulative = term_is_global(global, GLOBAL_CUMULATIVE);
+    int64_t room = is_cumulative ? dive->ranges[term_part(global, 1)->id].hi - value_at(dive, item, 2) : 0;
+    dive->store->work += list->count;
+    for (size_t i = 0; i < list->count && room >= 0; i++) {
+        const Term *other = term_part(list, i);
+        if (other == item || !is_placed(dive, other))
+            continue;
+        if (is_cumulative)
+            room -= overlap(dive, item, other, 0) ? value_at(dive, other, 2) : 0;
+        else if (term_is_global(global, GLOBAL_DISJUNCTIVE) || term_is_global(global, GLOBAL_NO_OVERLAP))
+            room -= overlap(dive, item, other, 0) && (item->count == 2 || overlap(dive, item, other, 2));
+        else
+            room -= value_at(dive, item, 0) == value_at(dive, other, 0);
+    }
+    return room >= 0;
+}
+
+/* `item` is a part of `list`, which is itself an item if it is a tuple. */
+static bool globals_allow(Dive *dive, const Term *list, const Term *item) {
+    USES_EACH (use, dive->problem, list->id) {
+        const Term *parent = dive->store->terms.items[use->parent];
+        if (parent->op == OP_LIST && !globals_allow(dive, parent, list))
+            return false;
+        if (parent->op == OP_GLOBAL && global_properties(parent)->unordered &&
+            problem_has_root(dive->problem, parent) && is_placed(dive, item) &&
+            !item_fits(dive, parent, list, item))
+            return false;
+    }
+    return true;
+}
+
+static Range range_after(Dive *dive, const Term *parent, uint32_t slot, const Narrowing *change) {
+    Range range = dive->ranges[parent->id];
+    if (parent->op == OP_SUM && parent->is_plain) {
+        Range before = range_scale(change->before, parent->parts[slot].coef);
+        Range after = range_scale(change->after, parent->parts[slot].coef);
+        return (Range){range.lo + after.lo - before.lo, range.hi + after.hi - before.hi};
+    }
+    bool is_open =
+        parent->op == OP_TABLE2
+            ? !is_fixed(dive, term_part(parent, 0)) || !is_fixed(dive, term_part(parent, 1))
+            : (parent->op == OP_TABLE || parent->op == OP_ELEMENT) && !is_fixed(dive, term_part(parent, 0));
+    if (is_open || range.lo == range.hi || parent->op >= OP_GLOBAL || !range_finite(range))
+        return range;
+    dive->store->work += parent->op == OP_ELEMENT ? 1 : parent->count / 2;
+    return term_range(parent, dive->ranges);
+}
+
+/* False if a constraint fails; with `forced` the bounds are passed up all the same. */
+static bool assign(Dive *dive, const Term *variable, int64_t value, bool forced) {
+    size_t next = dive->trail.count;
+    narrow(dive, variable->id, (Range){value, value});
+    for (; next < dive->trail.count; next++) {
+        Narrowing change = dive->trail.items[next];
+        const Term *term = dive->store->terms.items[change.term];
+        if (!forced && change.after.hi == 0 && problem_has_root(dive->problem, term))
+            return false;
+        USES_EACH (use, dive->problem, change.term) {
+            const Term *parent = dive->store->terms.items[use->parent];
+            dive->store->work++;
+            if (!forced && parent->op == OP_LIST && is_fixed(dive, term) &&
+                !globals_allow(dive, parent, term))
+                return false;
+            narrow(dive, parent->id, range_after(dive, parent, use->slot, &change));
+        }
+    }
+    return true;
+}
+
+static bool assign_with_partner(Dive *dive, const Decision *x, int64_t value) {
+    const Partner *partner = &dive->problem->partners[x->term->support[0]];
+    if (!assign(dive, x->term, value, false))
+        return false;
+    for (size_t i = 0; partner->channel && i < partner->others->count; i++) {
+        const Term *other = list_field(partner->others, i, 0);
+        if (list_field(partner->others, i, 1)->constant == value)
+            return !is_fixed(dive, other) &&
+                   intset_contains(store_at(dive->store, other->support[0])->domain, partner->label) &&
+                   assign(dive, other, partner->label, false);
+    }
+    return !partner->channel;
+}
+
+static int64_t random_index(Dive *dive, const Decision *x) {
+    return (int64_t)rng_below(&dive->rng, (uint64_t)intset_size(x->domain));
+}
+
+static void decide(Dive *dive, const Decision *x) {
+    if (!x->movable) {
+        assign(dive, x->term, clamp64(0, x->term->bounds.lo, x->term->bounds.hi), true);
+        return;
+    }
+    int64_t size = intset_size(x->domain);
+    int64_t first = random_index(dive, x);
+    size_t count = dive->trail.count;
+    for (int64_t i = 0; i < (decision_is_small(x) ? size : TRIES); i++) {
+        int64_t index = decision_is_small(x) ? (first + i) % size : random_index(dive, x);
+        if (assign_with_partner(dive, x, intset_nth(x->domain, index)))
+            return;
+        undo(dive, count);
+        if (dive->store->work > dive->work_end)
+            break;
+    }
+    assign(dive, x->term, intset_nth(x->domain, first), true);
+}
+
+size_t dives_make(Problem *problem, int64_t *values, size_t most, int64_t work) {
+    Store *store = &problem->store;
+    Dive dive = {.problem = problem,
+                 .store = store,
+                 .ranges = heap_array(problem->term_count, sizeof(Range)),
+                 .work_end = store->work + work};
+    for (size_t id = 0; id < problem->term_count; id++)
+        dive.ranges[id] = store->terms.items[id]->bounds;
+    size_t made = 0;
+    for (; made < most && (made == 0 || store->work < dive.work_end); made++) {
+        VEC_EACH (branch, &problem->search) {
+            const Decision *x = store_at(store, branch->decision);
+            bool affordable = store->work < dive.work_end + work;
+            if (affordable && !is_fixed(&dive, x->term))
+                decide(&dive, x);
+            values[branch->decision * most + made] = affordable || !x->movable
+                                                         ? dive.ranges[x->term->id].lo
+                                                         : intset_nth(x->domain, random_index(&dive, x));
+        }
+        undo(&dive, 0);
+    }
+    VEC_FREE(&dive.trail);
+    free(dive.ranges);
+    return made;
+}

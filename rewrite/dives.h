@@ -1,0 +1,12 @@
+/* Seeded dives: assignments made in the search's order, with random values that no constraint rules out at
+ * once. They stand in for solutions when a constraint's worth is estimated, and need not be solutions. */
+#ifndef REWRITE_DIVES_H
+#define REWRITE_DIVES_H
+
+#include "ir/problem.h"
+
+/* Makes up to `most` dives, and at least one, within about `work`. Dive k gives decision d the value
+ * `values[d * most + k]`. Returns how many were made. */
+size_t dives_make(Problem *problem, int64_t *values, size_t most, int64_t work);
+
+#endif

@@ -1,0 +1,144 @@
+/* An objective over x, stated over the inverse y by the identity (x[a] = u) = (y[u] = a). */
+#include "rewrite/viewpoint.h"
+
+/* An objective that ties more pairs of places than this, for each place, is no simpler over the inverse. */
+enum { PAIRS_PER_PLACE = 3 };
+
+typedef struct {
+    Store *store;
+    const Side *x, *y;
+    Terms terms;     /* the result is their sum */
+    int64_t **pairs; /* per pair of places u < v: a table by the indices of the items there, or NULL */
+    size_t pair_count;
+} Dual;
+
+static const Term *place_variable(const Dual *dual, size_t place) {
+    return store_at(dual->store, dual->y->items[place].decision)->term;
+}
+
+static const Term *is_at(const Dual *dual, size_t item, size_t place) {
+    return term_between(dual->store, place_variable(dual, place), dual->x->items[item].label,
+                        dual->x->items[item].label);
+}
+
+static void add(Dual *dual, int64_t coef, const Term *term) {
+    term = term_linear(dual->store, coef, term, 0);
+    VEC_PUSH(&dual->terms, term);
+}
+
+/* False if the item cannot be there. */
+static bool put(Dual *dual, size_t item, size_t place) {
+    uint32_t decision = dual->x->items[item].decision;
+    dual->store->valuation.items[decision] = dual->y->items[place].label;
+    return intset_contains(store_at(dual->store, decision)->domain, dual->y->items[place].label);
+}
+
+static void add_unary(Dual *dual, Part part, size_t item) {
+    for (size_t place = 0; place < dual->y->count; place++)
+        if (put(dual, item, place))
+            add(dual, checked_mul(part.coef, term_value(part.term, dual->store->valuation.items)),
+                is_at(dual, item, place));
+}
+
+static bool add_binary(Dual *dual, Part part, size_t a, size_t b) {
+    size_t n = dual->y->count;
+    put(dual, a, 0);
+    put(dual, b, n - 1);
+    const int64_t *valuation = dual->store->valuation.items;
+    int64_t apart = term_value(part.term, valuation);
+    add(dual, part.coef, term_const(dual->store, apart));
+    dual->store->work += (int64_t)(n * n) * part.term->size;
+    for (size_t u = 0; u < n; u++) {
+        for (size_t v = 0; v < n; v++) {
+            if (u == v || !put(dual, a, u) || !put(dual, b, v) || term_value(part.term, valuation) == apart)
+                continue;
+            int64_t **table = &dual->pairs[u < v ? u * n + v : v * n + u];
+            if (!*table && ++dual->pair_count > PAIRS_PER_PLACE * n)
+                return false;
+            *table = *table ? *table : ARENA_NEW(&dual->store->scratch, int64_t, n * n);
+            int64_t *entry = &(*table)[u < v ? a * n + b : b * n + a];
+            *entry = checked_add(*entry, checked_mul(part.coef, term_value(part.term, valuation) - apart));
+        }
+    }
+    return true;
+}
+
+static void add_pair_table(Dual *dual, size_t u, size_t v) {
+    Store *store = dual->store;
+    size_t n = dual->x->count;
+    int64_t lo = dual->x->items[0].label;
+    int64_t span = dual->x->items[n - 1].label - lo + 1;
+    int64_t *values = ARENA_NEW(&store->scratch, int64_t, (size_t)(span * span));
+    for (size_t a = 0; a < n; a++)
+        for (size_t b = 0; b < n; b++)
+            values[(dual->x->items[a].label - lo) * span + dual->x->items[b].label - lo] =
+                dual->pairs[u * n + v][a * n + b];
+    const Term *index =
+        term_add(store, term_linear(store, span, place_variable(dual, u), 0), place_variable(dual, v));
+    add(dual, 1, term_lookup(store, index, lo * span + lo, store_data(store, values, (size_t)(span * span))));
+}
+
+/* The last place of some items is the first place, plus each step that one of them is beyond. */
+static bool add_extremum(Dual *dual, Part part) {
+    Store *store = dual->store;
+    size_t n = dual->y->count;
+    Range *labels = ARENA_NEW(&store->scratch, Range, part.term->count);
+    for (size_t i = 0; i < part.term->count; i++) {
+        const Term *operand = term_part(part.term, i);
+        size_t item = operand->op == OP_VAR ? side_index(dual->x, operand->support[0]) : n;
+        if (item == n)
+            return false;
+        labels[i] = (Range){dual->x->items[item].label, dual->x->items[item].label};
+    }
+    IntSet items = intset_of_ranges(&store->scratch, labels, part.term->count);
+    bool last = part.term->op == OP_MAX;
+    const Term *beyond = store->zero;
+    for (size_t k = 0; k + 1 < n; k++) {
+        size_t place = last ? n - 1 - k : k;
+        beyond = term_or(store, beyond, term_in(store, place_variable(dual, place), items));
+        add(dual,
+            checked_mul(part.coef,
+                        dual->y->items[place].label - dual->y->items[last ? place - 1 : place + 1].label),
+            beyond);
+    }
+    add(dual, part.coef, term_const(store, dual->y->items[last ? 0 : n - 1].label));
+    return true;
+}
+
+static bool add_part(Dual *dual, Part part) {
+    const Term *term = part.term;
+    size_t n = dual->x->count;
+    if ((term->op == OP_MIN || term->op == OP_MAX) && !term_is_bool(term))
+        return add_extremum(dual, part);
+    if (term->arity == SUPPORT_MANY || term->size == UINT8_MAX)
+        return false;
+    size_t a = side_index(dual->x, term->support[0]);
+    size_t b = term->arity == 2 ? side_index(dual->x, term->support[1]) : a;
+    if (a == n && b == n)
+        add(dual, part.coef, term);
+    else if (a == b)
+        add_unary(dual, part, a);
+    else
+        return a < n && b < n && add_binary(dual, part, a, b);
+    return true;
+}
+
+const Term *dual_objective(Viewpoint *viewpoint) {
+    Store *store = viewpoint->store;
+    const Term *objective = viewpoint->problem->objective;
+    size_t n = viewpoint->sides[0].count;
+    ArenaMark mark = arena_mark(&store->scratch);
+    Dual dual = {
+        store, &viewpoint->sides[0], &viewpoint->sides[1], {0}, ARENA_NEW(&store->scratch, int64_t *, n * n),
+        0};
+    bool possible = objective->op == OP_SUM;
+    for (size_t i = 0; i < objective->count && possible; i++)
+        possible = add_part(&dual, objective->parts[i]);
+    for (size_t pair = 0; pair < n * n && possible; pair++)
+        if (dual.pairs[pair])
+            add_pair_table(&dual, pair / n, pair % n);
+    const Term *result = possible ? term_total(store, dual.terms.items, dual.terms.count) : NULL;
+    VEC_FREE(&dual.terms);
+    arena_rewind(&store->scratch, mark);
+    return result && result->is_plain && !store->overflow ? result : NULL;
+}

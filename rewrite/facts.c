@@ -1,0 +1,160 @@
+/* Simplifying conditions by what the roots say, which holds on every solution. */
+#include "rewrite/conditions.h"
+
+enum { TRANSITIVITY_LIMIT = 24 };
+
+/* Whether `outer` has every member of `inner`. */
+static bool includes(IntSet outer, IntSet inner) {
+    for (size_t i = 0; i < inner.count; i++)
+        if (!intset_covers(outer, inner.ranges[i]))
+            return false;
+    return true;
+}
+
+/* The values that the roots on this very term leave it. The set is in the scratch arena. */
+static IntSet known_values(Deriver *deriver, const Term *core) {
+    Problem *problem = deriver->problem;
+    Arena *scratch = &deriver->store->scratch;
+    IntSet known = intset_range(scratch, core->bounds.lo, core->bounds.hi);
+    if (core->id >= problem->term_count)
+        return known;
+    deriver->store->work += (problem->first_use[core->id + 1] - problem->first_use[core->id]) / 2;
+    USES_EACH (use, problem, core->id) {
+        const Term *parent = deriver->store->terms.items[use->parent];
+        if (parent->op == OP_IN && problem->root_of[parent->id] != NO_INDEX)
+            known = intset_intersect(scratch, known, term_set(parent));
+    }
+    return known;
+}
+
+static const Term *membership_by_facts(Deriver *deriver, const Term *condition) {
+    Store *store = deriver->store;
+    const Term *core = term_part(condition, 0);
+    ArenaMark mark = arena_mark(&store->scratch);
+    IntSet known = known_values(deriver, core);
+    IntSet both = intset_intersect(&store->scratch, known, term_set(condition));
+    const Term *result = both.count == 0                        ? store->zero
+                         : includes(term_set(condition), known) ? store->one
+                                                                : condition;
+    arena_rewind(&store->scratch, mark);
+    if (result != condition)
+        use_rule(deriver, RULE_BOUNDS);
+    return result;
+}
+
+static bool is_difference(const Term *core) {
+    return core->op == OP_SUM && core->count == 2 && core->parts[0].coef == 1 && core->parts[1].coef == -1;
+}
+
+static const Term *by_distinctness(Deriver *deriver, const Term *condition) {
+    const Term *core = term_part(condition, 0);
+    if (!is_difference(core) || term_part(core, 0)->op != OP_VAR || term_part(core, 1)->op != OP_VAR)
+        return condition;
+    IntSet set = term_set(condition);
+    bool is_equality = set.count == 1 && set.ranges[0].lo == 0 && set.ranges[0].hi == 0;
+    bool is_inequality = set.count == 2 && intset_covers(set, (Range){-INFINITE, -1}) &&
+                         intset_covers(set, (Range){1, INFINITE});
+    if ((!is_equality && !is_inequality) ||
+        !problem_distinct(deriver->problem, core->support[0], core->support[1]))
+        return condition;
+    use_rule(deriver, RULE_DISTINCT);
+    return is_equality ? deriver->store->zero : deriver->store->one;
+}
+
+static const Term *unary_by_facts(Deriver *deriver, const Term *condition) {
+    Store *store = deriver->store;
+    const Term *known = deriver->unary_facts[condition->support[0]];
+    if (!known)
+        return condition;
+    const Term *both = term_and(store, known, condition);
+    return both == store->zero ? both : both == known ? store->one : condition;
+}
+
+const Term *simplified_by_facts(Deriver *deriver, const Term *condition) {
+    Store *store = deriver->store;
+    if (problem_has_root(deriver->problem, condition))
+        return store->one;
+    if (condition->op == OP_IN) {
+        condition = membership_by_facts(deriver, condition);
+        return condition->op == OP_IN ? by_distinctness(deriver, condition) : condition;
+    }
+    if (term_is_unary(store, condition))
+        return unary_by_facts(deriver, condition);
+    if (condition->op != OP_MAX || condition->size == UINT8_MAX)
+        return condition;
+    ArenaMark mark = arena_mark(&store->scratch);
+    const Term **operands = ARENA_NEW(&store->scratch, const Term *, condition->count);
+    for (size_t i = 0; i < condition->count; i++)
+        operands[i] = term_is_bool(term_part(condition, i))
+                          ? simplified_by_facts(deriver, term_part(condition, i))
+                          : term_part(condition, i);
+    condition = term_extremum(store, OP_MAX, operands, condition->count);
+    arena_rewind(&store->scratch, mark);
+    return condition;
+}
+
+/* left - right <= most */
+typedef struct {
+    const Term *left, *right;
+    int64_t most;
+} Gap;
+
+static bool read_gap(const Term *condition, Gap *gap) {
+    int rising = condition->op == OP_IN ? term_monotonicity(condition, 0) : 0;
+    if (!rising || !is_difference(term_part(condition, 0)))
+        return false;
+    const Term *core = term_part(condition, 0);
+    Range range = term_set(condition).ranges[0];
+    *gap = (Gap){term_part(core, rising > 0), term_part(core, rising < 0), rising < 0 ? range.hi : -range.lo};
+    return true;
+}
+
+/* The greatest that left - right can be, by the roots and by the conjuncts other than `skipped`. */
+static int64_t greatest_gap(Deriver *deriver, const Terms *conjuncts, size_t skipped, const Term *left,
+                            const Term *right) {
+    Store *store = deriver->store;
+    Affine form = term_affine(store, term_sub(store, left, right));
+    ArenaMark mark = arena_mark(&store->scratch);
+    IntSet known = known_values(deriver, form.core);
+    int64_t most =
+        known.count ? checked_add(range_scale(intset_bounds(known), form.scale).hi, form.offset) : INFINITE;
+    arena_rewind(&store->scratch, mark);
+    for (size_t i = 0; i < conjuncts->count; i++) {
+        Gap gap;
+        if (i != skipped && read_gap(conjuncts->items[i], &gap) && gap.left == left && gap.right == right)
+            most = min64(most, gap.most);
+    }
+    return most;
+}
+
+/* Whether another conjunct and one more step give `wanted`. */
+static bool follows(Deriver *deriver, const Terms *conjuncts, size_t skipped, Gap wanted) {
+    for (size_t i = 0; i < conjuncts->count; i++) {
+        Gap step;
+        if (i == skipped || !read_gap(conjuncts->items[i], &step) ||
+            (step.left != wanted.left && step.right != wanted.right))
+            continue;
+        int64_t rest = step.left == wanted.left
+                           ? greatest_gap(deriver, conjuncts, skipped, step.right, wanted.right)
+                           : greatest_gap(deriver, conjuncts, skipped, wanted.left, step.left);
+        if (checked_add(step.most, rest) <= wanted.most)
+            return true;
+    }
+    return false;
+}
+
+bool drop_transitive(Deriver *deriver, Terms *conjuncts) {
+    for (size_t i = conjuncts->count; i-- > 0 && conjuncts->count <= TRANSITIVITY_LIMIT;) {
+        Gap gap;
+        if (!read_gap(conjuncts->items[i], &gap))
+            continue;
+        if (follows(deriver, conjuncts, i, (Gap){gap.right, gap.left, -gap.most - 1}))
+            return false;
+        if (follows(deriver, conjuncts, i, gap)) {
+            use_rule(deriver, RULE_TRANSITIVITY);
+            conjuncts->items[i] = VEC_LAST(conjuncts);
+            conjuncts->count--;
+        }
+    }
+    return true;
+}

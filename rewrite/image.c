@@ -1,0 +1,119 @@
+#include "rewrite/image.h"
+
+void images_init(Images *images, Problem *problem) {
+    *images = (Images){.problem = problem, .store = &problem->store};
+    images->place = heap_array(problem->term_count, sizeof(uint32_t));
+}
+
+void images_free(Images *images) {
+    free(images->place);
+    VEC_FREE(&images->touched);
+    VEC_FREE(&images->touches);
+    VEC_FREE(&images->roots);
+}
+
+static Touched *enter(Images *images, const Term *term) {
+    Touched *entry = touched_entry(images, term);
+    if (entry)
+        return entry;
+    images->place[term->id] = (uint32_t)images->touched.count;
+    VEC_PUSH(&images->touched, (Touched){.term = term, .first = NO_INDEX});
+    if (images->problem->root_of[term->id] != NO_INDEX)
+        VEC_PUSH(&images->roots, images->problem->root_of[term->id]);
+    return &VEC_LAST(&images->touched);
+}
+
+bool images_begin(Images *images, const Mapping *mapping, int64_t work_end) {
+    Problem *problem = images->problem;
+    images->mapping = mapping;
+    images->touched.count = images->touches.count = images->roots.count = 0;
+    images->last_unchanged = NULL;
+    for (size_t i = 0; i < mapping->count; i++)
+        enter(images, problem_variable(problem, mapping->moves[i].decision))->image = mapping->moves[i].image;
+    for (size_t i = 0; i < images->touched.count; i++) {
+        uint32_t id = images->touched.items[i].term->id;
+        USES_EACH (use, problem, id) {
+            Touched *parent = enter(images, images->store->terms.items[use->parent]);
+            VEC_PUSH(&images->touches, (Touch){use->slot, parent->first});
+            parent->first = (uint32_t)images->touches.count - 1;
+            parent->touch_count++;
+        }
+        images->store->work += 2 + problem->first_use[id + 1] - problem->first_use[id];
+        if (images->store->work > work_end)
+            return false;
+    }
+    return true;
+}
+
+/* Whether two decisions have one domain, and each is mapped to the same function of itself. */
+static bool move_alike(Images *images, const Term *x, const Term *y) {
+    const Term *a = image_of(images, x);
+    const Term *b = image_of(images, y);
+    Store *store = images->store;
+    if (a->arity != 1 || b->arity != 1 || a->support[0] != x->support[0] || b->support[0] != y->support[0] ||
+        !intset_equal(store_at(store, x->support[0])->domain, store_at(store, y->support[0])->domain))
+        return false;
+    Affine left = term_affine(store, a);
+    Affine right = term_affine(store, b);
+    return left.scale == right.scale && left.offset == right.offset && left.core->op == right.core->op &&
+           (left.core->op == OP_VAR || (term_is_unary(store, a) && left.core->data == right.core->data));
+}
+
+/* A model often has one large table on many pairs, and a permutation of values need only be tried on one. */
+static bool is_known_unchanged(Images *images, const Term *table) {
+    const Term *last = images->last_unchanged;
+    return last && last->data == table->data && move_alike(images, term_part(last, 0), term_part(table, 0)) &&
+           move_alike(images, term_part(last, 1), term_part(table, 1));
+}
+
+static const Term *rebuilt(Images *images, const Touched *entry) {
+    const Term *term = entry->term;
+    Store *store = images->store;
+    bool changed = false;
+    TOUCHES_EACH (touch, images, entry)
+        changed |= image_of(images, term_part(term, touch->slot)) != term_part(term, touch->slot);
+    if (!changed || (term->op == OP_TABLE2 && is_known_unchanged(images, term)))
+        return term;
+    ArenaMark mark = arena_mark(&store->scratch);
+    const Term **parts = ARENA_NEW(&store->scratch, const Term *, term->count);
+    for (size_t i = 0; i < term->count; i++)
+        parts[i] = image_of(images, term_part(term, i));
+    const Term *image = term_rebuild(store, term, parts);
+    arena_rewind(&store->scratch, mark);
+    if (image == term && term->op == OP_TABLE2)
+        images->last_unchanged = term;
+    return image;
+}
+
+const Term *image_of(Images *images, const Term *term) {
+    Touched *entry = touched_entry(images, term);
+    if (!entry)
+        return term;
+    if (!entry->image && term->op == OP_SUM && term->count > 2 * entry->touch_count) {
+        const Term *change = change_of(images, term);
+        entry->image = change == images->store->zero ? term : term_add(images->store, term, change);
+    } else if (!entry->image) {
+        entry->image = rebuilt(images, entry);
+    }
+    return entry->image;
+}
+
+const Term *change_of(Images *images, const Term *term) {
+    Touched *entry = touched_entry(images, term);
+    if (!entry || entry->change)
+        return entry ? entry->change : images->store->zero;
+    if (term->op != OP_SUM)
+        return entry->change = term_sub(images->store, image_of(images, term), term);
+    TOUCHES_EACH (touch, images, entry)
+        image_of(images, term_part(term, touch->slot));
+    Sum sum = sum_begin(images->store);
+    TOUCHES_EACH (touch, images, entry) {
+        Part part = term->parts[touch->slot];
+        const Term *image = image_of(images, part.term);
+        if (image != part.term) {
+            sum_add(&sum, part.coef, image);
+            sum_add(&sum, -part.coef, part.term);
+        }
+    }
+    return entry->change = sum_end(&sum);
+}

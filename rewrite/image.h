@@ -1,0 +1,63 @@
+/* σ(t) for the terms of a problem. Starting a mapping marks the terms above its moves; images are then made
+ * on demand, so that a wide sum costs only its changed parts. An image means what it should wherever σ keeps
+ * each decision inside its domain. */
+#ifndef REWRITE_IMAGE_H
+#define REWRITE_IMAGE_H
+
+#include "ir/problem.h"
+#include "mappings/mapping.h"
+
+/* A part of a term that has a moved decision under it. */
+typedef struct {
+    uint32_t slot;
+    uint32_t next; /* the index of the term's next such part, or NO_INDEX */
+} Touch;
+
+typedef struct {
+    const Term *term;
+    const Term *image;    /* NULL until asked for, like the next two */
+    const Term *change;   /* image - term */
+    const Term *keeps[3]; /* for rewrite/keeps.h, by direction */
+    uint32_t first;       /* index into `touches`, or NO_INDEX */
+    uint32_t touch_count;
+} Touched;
+
+/* Its owner calls images_free. */
+typedef struct {
+    Problem *problem;
+    Store *store;
+    const Mapping *mapping;
+    uint32_t *place; /* per term: its index in `touched`, if that entry has the term */
+    VEC(Touched) touched;
+    VEC(Touch) touches;
+    Indices roots;              /* those that are touched */
+    const Term *last_unchanged; /* the last OP_TABLE2 found to be its own image */
+} Images;
+
+void images_init(Images *images, Problem *problem);
+void images_free(Images *images);
+/* False if the work of the store passed `work_end` first. */
+bool images_begin(Images *images, const Mapping *mapping, int64_t work_end);
+
+/* These take terms of the problem. */
+const Term *image_of(Images *images, const Term *term);
+const Term *change_of(Images *images, const Term *term);
+
+/* NULL if no moved decision is under the term. */
+static inline Touched *touched_entry(const Images *images, const Term *term) {
+    uint32_t place = term->id < images->problem->term_count ? images->place[term->id] : NO_INDEX;
+    return place < images->touched.count && images->touched.items[place].term == term
+               ? &images->touched.items[place]
+               : NULL;
+}
+
+/* Loops with `touch` pointing at each touched part of an entry. */
+#define TOUCHES_EACH(touch, images, entry)                                 \
+    for (const Touch *(touch) = touch_at(images, (entry)->first); (touch); \
+         (touch) = touch_at(images, (touch)->next))
+
+static inline const Touch *touch_at(const Images *images, uint32_t index) {
+    return index == NO_INDEX ? NULL : &images->touches.items[index];
+}
+
+#endif

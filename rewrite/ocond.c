@@ -1,0 +1,208 @@
+/* Step 3: σ(f') < f'. Each level of the order is compared as `change < rest`, where the Boolean `rest` says
+ * that the later levels improve. */
+#include "base/partition.h"
+#include "ir/globals.h"
+#include "rewrite/conditions.h"
+
+enum { KEY_LIMIT = 90 };
+
+typedef struct {
+    uint32_t rank;
+    const Move *move;
+} Key;
+
+typedef VEC(Key) Keys;
+
+static int compare_keys(const void *left, const void *right) {
+    return compare64(((const Key *)left)->rank, ((const Key *)right)->rank);
+}
+
+static const Branch *branch_of(const Deriver *deriver, const Key *key) {
+    return &deriver->order->keys.items[key->rank];
+}
+
+/* A key cannot decide if the keys before it being tied means that it is tied too, or cannot happen. */
+static void drop_undeciding(Deriver *deriver, Keys *keys) {
+    VEC_EACH (key, keys) {
+        deriver->classes[key->move->decision] = key->move->decision;
+        if (key->move->image->op == OP_VAR)
+            deriver->classes[key->move->image->support[0]] = key->move->image->support[0];
+    }
+    size_t kept = 0;
+    for (size_t i = 0; i < keys->count && kept < KEY_LIMIT; i++) {
+        const Move *move = keys->items[i].move;
+        if (move->image->op == OP_VAR &&
+            !partition_join(deriver->classes, move->decision, move->image->support[0]))
+            continue;
+        keys->items[kept++] = keys->items[i];
+        if (move->image->op == OP_VAR &&
+            problem_distinct(deriver->problem, move->decision, move->image->support[0])) {
+            use_rule(deriver, RULE_DISTINCT);
+            break;
+        }
+    }
+    keys->count = kept;
+}
+
+static const Term *key_improves(Deriver *deriver, const Key *key, const Term *rest) {
+    Store *store = deriver->store;
+    const Branch *branch = branch_of(deriver, key);
+    const Term *before =
+        branch->preference ? branch->preference : problem_variable(deriver->problem, branch->decision);
+    const Term *after =
+        branch->preference ? term_rebuild(store, before, &key->move->image) : key->move->image;
+    const Term *change = branch->descending && !branch->preference ? term_sub(store, before, after)
+                                                                   : term_sub(store, after, before);
+    if (change->arity > 1)
+        return term_lt(store, change, rest);
+    return term_or(store, term_lt(store, change, store->zero),
+                   term_and(store, term_le(store, change, store->zero), rest));
+}
+
+/* Whether the move exchanges two values and fixes the others; `pair` gets them, the preferred one first. */
+static bool exchanges_two_values(Deriver *deriver, const Key *key, int64_t *pair) {
+    const Move *move = key->move;
+    const Decision *x = store_at(deriver->store, move->decision);
+    if (!term_is_unary(deriver->store, move->image) || move->image->support[0] != move->decision)
+        return false;
+    int64_t values[SMALL_SPAN];
+    term_values(deriver->store, move->image, move->decision, values);
+    size_t moved = 0;
+    VALUES_EACH (v, x->domain)
+        if (values[v - x->term->bounds.lo] != v)
+            pair[moved++ > 0] = v;
+    if (moved != 2 || values[pair[0] - x->term->bounds.lo] != pair[1] ||
+        values[pair[1] - x->term->bounds.lo] != pair[0])
+        return false;
+    bool backwards =
+        branch_rank(branch_of(deriver, key), pair[1]) < branch_rank(branch_of(deriver, key), pair[0]);
+    int64_t first = pair[backwards];
+    pair[1] = pair[!backwards];
+    pair[0] = first;
+    return true;
+}
+
+static const Term *labelled_item(const Term *list, int64_t label) {
+    for (size_t i = 0; i < list->count; i++)
+        if (list_field(list, i, 1)->constant == label)
+            return list_field(list, i, 0);
+    return NULL;
+}
+
+/* How many items of one side of a channel could hold one of the values. */
+static size_t possible_holders(const Deriver *deriver, const Partner *partner, const int64_t *pair) {
+    const Term *side = term_part(partner->channel, term_part(partner->channel, 0) == partner->others);
+    size_t count = 0;
+    for (size_t i = 0; i < side->count; i++) {
+        IntSet domain = store_at(deriver->store, list_field(side, i, 0)->support[0])->domain;
+        count += intset_contains(domain, pair[0]) || intset_contains(domain, pair[1]);
+    }
+    return count;
+}
+
+/* Example 11. If the first keys are one side of a channel in the order of their labels, an exchange of two
+ * values is an improvement exactly if the less preferred one comes first, which the other side tells. */
+static const Term *read_off_channel(Deriver *deriver, const Keys *keys) {
+    const Partner *partners = deriver->problem->partners;
+    const Partner *first = &partners[keys->items[0].move->decision];
+    int64_t pair[2];
+    if (!first->channel || keys->count < 2 || !exchanges_two_values(deriver, &keys->items[0], pair))
+        return NULL;
+    size_t holders = possible_holders(deriver, first, pair);
+    int slope = compare64(partners[keys->items[1].move->decision].label, first->label);
+    for (size_t i = 1; i < holders; i++) {
+        const Partner *partner = i < keys->count ? &partners[keys->items[i].move->decision] : NULL;
+        int64_t own[2];
+        if (!partner || partner->others != first->others ||
+            !exchanges_two_values(deriver, &keys->items[i], own) || own[0] != pair[0] || own[1] != pair[1] ||
+            compare64(partner->label, partners[keys->items[i - 1].move->decision].label) != slope)
+            return NULL;
+    }
+    const Term *places[] = {labelled_item(first->others, pair[0]), labelled_item(first->others, pair[1])};
+    if (!places[0] || !places[1] || holders < 2)
+        return NULL;
+    use_rule(deriver, RULE_CHANNEL);
+    return term_lt(deriver->store, places[slope > 0], places[slope < 0]);
+}
+
+static const Term *keys_improve(Deriver *deriver) {
+    const Mapping *mapping = deriver->images.mapping;
+    Keys keys = {0};
+    for (const Move *move = mapping->moves; move < mapping->moves + mapping->count; move++)
+        if (deriver->order->rank[move->decision] != NO_INDEX)
+            VEC_PUSH(&keys, (Key){deriver->order->rank[move->decision], move});
+    VEC_SORT(&keys, compare_keys);
+    const Term *result = keys.count ? read_off_channel(deriver, &keys) : deriver->store->zero;
+    if (!result) {
+        use_rule(deriver, RULE_LEX);
+        drop_undeciding(deriver, &keys);
+        result = deriver->store->zero;
+        for (size_t i = keys.count; i-- > 0;)
+            result = key_improves(deriver, &keys.items[i], result);
+    }
+    VEC_FREE(&keys);
+    return result;
+}
+
+static int compare_part_with_move(const void *move, const void *part) {
+    return compare64(((const Move *)move)->decision, ((const Part *)part)->term->support[0]);
+}
+
+/* The parts of a tie-breaking sum are decisions, in ascending order. */
+static const Term *change_of_tie_break(Deriver *deriver, const Term *tie_break) {
+    const Mapping *mapping = deriver->images.mapping;
+    Sum change = sum_begin(deriver->store);
+    for (const Move *move = mapping->moves; move < mapping->moves + mapping->count; move++) {
+        const Part *part =
+            bsearch(move, tie_break->parts, tie_break->count, sizeof(Part), compare_part_with_move);
+        if (part) {
+            sum_add(&change, part->coef, move->image);
+            sum_add(&change, -part->coef, part->term);
+        }
+    }
+    return sum_end(&change);
+}
+
+/* Whether the change has a minimum or maximum that σ touches in few of many operands. */
+static bool has_wide_extremum(Deriver *deriver, const Term *change) {
+    for (size_t i = 0; change->op == OP_SUM && i < change->count; i++) {
+        const Term *part = term_part(change, i);
+        if ((part->op == OP_MIN || part->op == OP_MAX) && !term_is_bool(part) &&
+            touched_entry(&deriver->images, part))
+            return true;
+    }
+    return false;
+}
+
+static const Term *objective_improves(Deriver *deriver, const Term *rest, bool *same_objective) {
+    Store *store = deriver->store;
+    const Term *objective = deriver->order->objective;
+    const Term *change = viewpoint_change(&deriver->viewpoint, deriver->images.mapping);
+    bool is_direct = !change;
+    change = change ? change : change_of(&deriver->images, objective);
+    *same_objective = change == store->zero;
+    if (*same_objective)
+        return rest;
+    if (!change->is_plain || (is_direct && rest != store->zero && has_wide_extremum(deriver, change))) {
+        const Term *no_worse = keeps(deriver, objective, -1);
+        bool is_exact = no_worse == store->one && rest == store->one;
+        deriver->variants_differ |= change->is_plain && !is_exact;
+        if (is_exact || !change->is_plain || deriver->variant == VARIANT_CHEAP)
+            return term_and(store, no_worse, rest);
+    }
+    use_rule(deriver, RULE_CANCELLATION);
+    return term_lt(store, change, rest);
+}
+
+const Term *ocond_of(Deriver *deriver, bool *same_objective) {
+    const Term *rest = keys_improve(deriver);
+    for (size_t i = deriver->order->sums.count; i-- > 0;) {
+        const Term *change = change_of_tie_break(deriver, deriver->order->sums.items[i]);
+        if (change == deriver->store->zero)
+            continue;
+        use_rule(deriver, RULE_TIE_BREAK);
+        rest = term_lt(deriver->store, change, rest);
+    }
+    *same_objective = true;
+    return deriver->order->objective ? objective_improves(deriver, rest, same_objective) : rest;
+}

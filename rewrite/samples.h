@@ -1,0 +1,40 @@
+/* How often and how early a constraint cuts, measured on dives. After some constraints are chosen the dives
+ * are improved by their mappings, so that the next ones are measured on what is left to cut. */
+#ifndef REWRITE_SAMPLES_H
+#define REWRITE_SAMPLES_H
+
+#include "rewrite/plan.h"
+
+enum { LANES = 32, CERTAIN = 1024 };
+
+/* A term's value in each dive, and after how many decisions it was known. */
+typedef struct {
+    int64_t values[LANES];
+    uint32_t depths[LANES];
+} Row;
+
+/* Its owner calls samples_free. */
+typedef struct {
+    Problem *problem;
+    int effort;
+    size_t lanes;    /* 0 until the dives are first needed */
+    size_t stride;   /* of `values` */
+    int64_t *values; /* per decision and lane */
+    uint32_t *depth; /* per decision */
+    uint32_t deepest;
+    VEC(Row) rows;
+    Indices row_terms; /* per row */
+    Indices row_of;    /* per term: valid if that row has the term */
+    Integers operands;
+} Samples;
+
+typedef struct {
+    int64_t often; /* the share of dives that it cuts, out of CERTAIN */
+    int64_t early; /* the share of the search that is left when it does */
+} Estimate;
+
+void samples_free(Samples *samples);
+Estimate samples_estimate(Samples *samples, const Term *db);
+void samples_improve(Samples *samples, const Breakers *breakers, int64_t work);
+
+#endif

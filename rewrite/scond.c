@@ -1,0 +1,119 @@
+/* Step 2: for each constraint that σ touches, a condition under which it still holds. */
+#include "rewrite/conditions.h"
+
+static bool add_condition(Deriver *deriver, const Term *condition) {
+    Terms *conditions = &deriver->conditions;
+    size_t kept = conditions->count;
+    term_operands(deriver->store, OP_MIN, condition, conditions);
+    for (size_t i = kept; i < conditions->count; i++) {
+        const Term *conjunct = simplified_by_facts(deriver, conditions->items[i]);
+        if (conjunct == deriver->store->zero || !conjunct->is_plain)
+            return false;
+        bool known = conjunct == deriver->store->one;
+        for (size_t k = 0; k < kept && !known; k++)
+            known = conditions->items[k] == conjunct;
+        if (!known)
+            conditions->items[kept++] = conjunct;
+        deriver->store->work += (int64_t)kept / 8;
+        if (kept > (deriver->symmetries_only ? 0 : deriver->condition_limit))
+            return false;
+    }
+    conditions->count = kept;
+    return true;
+}
+
+/* What ocond says of the objective need not be asked of its domain: it does not get worse. */
+static const Term *objective_bound_holds(Deriver *deriver, const Term *root) {
+    Store *store = deriver->store;
+    if (root->op != OP_IN || term_part(root, 0) != deriver->objective.core || term_set(root).count != 1)
+        return NULL;
+    Range range = term_set(root).ranges[0];
+    range = deriver->objective.scale > 0 ? (Range){range.lo, INFINITE} : (Range){-INFINITE, range.hi};
+    if (is_infinite(range.lo) && is_infinite(range.hi))
+        return store->one;
+    const Term *image =
+        term_between(store, image_of(&deriver->images, term_part(root, 0)), range.lo, range.hi);
+    return image->is_plain ? image : NULL;
+}
+
+/* Whether it is worth making the image of a root to look for it among the others. */
+static bool may_be_subsumed(const Deriver *deriver, const Term *root) {
+    return root->op != OP_IN || term_part(root, 0)->op != OP_SUM || is_narrow(root) ||
+           deriver->has_twin[term_part(root, 0)->id];
+}
+
+static bool is_equation(const Term *root) {
+    return root->op == OP_IN && intset_size(term_set(root)) == 1;
+}
+
+static const Term *condition_for(Deriver *deriver, const Term *root) {
+    Images *images = &deriver->images;
+    bool look = may_be_subsumed(deriver, root);
+    if (look ? image_of(images, root) == root
+             : change_of(images, term_part(root, 0)) == deriver->store->zero) {
+        use_rule(deriver, RULE_UNCHANGED);
+        return deriver->store->one;
+    }
+    if (look && problem_has_root(deriver->problem, image_of(images, root))) {
+        use_rule(deriver, RULE_SUBSUMED);
+        return deriver->store->one;
+    }
+    const Term *condition = objective_bound_holds(deriver, root);
+    if (condition)
+        return condition;
+    if (is_equation(root) && term_part(root, 0)->op == OP_SUM &&
+        change_of(images, term_part(root, 0))->is_plain) {
+        use_rule(deriver, RULE_LINEAR);
+        return term_eq(deriver->store, change_of(images, term_part(root, 0)), deriver->store->zero);
+    }
+    /* A bound on a sum of decisions has a cheap form however short it is (Example 8). */
+    bool is_linear = root->op == OP_IN && term_part(root, 0)->op == OP_SUM && root->arity == SUPPORT_MANY &&
+                     term_monotonicity(root, 0);
+    if (is_linear || !is_narrow(root)) {
+        condition = is_linear ? keeps(deriver, term_part(root, 0), term_monotonicity(root, 0))
+                              : keeps(deriver, root, 1);
+        if (condition == deriver->store->one || !root->is_plain)
+            return condition;
+        deriver->variants_differ = true;
+        if (deriver->variant == VARIANT_CHEAP)
+            return condition;
+    }
+    use_rule(deriver, RULE_IMAGE);
+    return image_of(images, root)->is_plain ? image_of(images, root) : keeps(deriver, root, 1);
+}
+
+static bool moves_stay_in_domains(Deriver *deriver) {
+    const Mapping *mapping = deriver->images.mapping;
+    for (const Move *move = mapping->moves; move < mapping->moves + mapping->count; move++) {
+        IntSet domain = store_at(deriver->store, move->decision)->domain;
+        if (move->image->op == OP_VAR &&
+            intset_equal(domain, store_at(deriver->store, move->image->support[0])->domain))
+            continue;
+        const Term *inside = term_in(deriver->store, move->image, domain);
+        if (inside != deriver->store->one)
+            use_rule(deriver, RULE_DOMAIN);
+        if (!add_condition(deriver, inside))
+            return false;
+    }
+    return true;
+}
+
+bool scond_collect(Deriver *deriver) {
+    const Term *guard = deriver->images.mapping->guard;
+    deriver->conditions.count = 0;
+    if ((guard && !add_condition(deriver, guard)) || !moves_stay_in_domains(deriver))
+        return false;
+    size_t most = 0;
+    VEC_EACH (index, &deriver->images.roots) {
+        size_t before = deriver->conditions.count;
+        bool possible =
+            add_condition(deriver, condition_for(deriver, deriver->problem->roots.items[*index].term));
+        if (!possible || deriver->conditions.count > before + most) {
+            most = deriver->conditions.count - before;
+            deriver->blocker = *index;
+        }
+        if (!possible || deriver->store->work > deriver->work_end)
+            return false;
+    }
+    return true;
+}
