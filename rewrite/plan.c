@@ -151,6 +151,8 @@ static void add_nogoods(Planner *planner) {
     own.derived += account->derived;
     own.posted = account->posted + nogoods.count;
     *account = own;
+    if (nogoods.count && planner->settings->selection == SELECT_AUTO)
+        samples_improve(&planner->selector.samples, &plan->breakers, IMPROVING_WORK);
     VEC_FREE(&nogoods);
 }
 
@@ -185,10 +187,11 @@ static void run_families(Planner *planner) {
         run_family(planner, SYMMETRY_ORDER[i], true);
     if (mode == MODE_SYM || (mode == MODE_STRICT && !planner->problem->objective))
         return;
-    for (size_t i = 0; i < COUNT_OF(DOMINANCE_ORDER); i++)
+    for (size_t i = 0; i < COUNT_OF(DOMINANCE_ORDER); i++) {
         run_family(planner, DOMINANCE_ORDER[i], false);
-    if (planner->settings->families >> FAMILY_VALUE_MOVE & 1)
-        add_nogoods(planner);
+        if (DOMINANCE_ORDER[i] == FAMILY_VALUE_MOVE && planner->settings->families >> FAMILY_VALUE_MOVE & 1)
+            add_nogoods(planner);
+    }
 }
 
 Plan *plan_make(Problem *problem, const Settings *settings) {
