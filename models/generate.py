@@ -115,8 +115,8 @@ def maxcut(r: Request) -> Data:
 
 
 PROBLEMS: dict[str, Callable[[Request], Data]] = {
-    make.__name__: make
-    for make in (photo, knapsack, conflict, blackhole, nurse, rcpsp, talent, steelmill, pcboard, coverage, maxcut)
+    make.__name__: make for make in (photo, knapsack, blackhole, nurse, rcpsp, talent, steelmill, pcboard,
+                                     conflict, coverage, maxcut)
 }
 
 

@@ -67,6 +67,6 @@ def for_maxcut(count: int, edges: dict[tuple[int, int], int]) -> list[Nogood]:
             for b, weight in neighbours[a].items():
                 if b not in old:
                     pull[b] = pull.get(b, 0) + weight * (new[a] - old[a])
-        return (inside - sum(map(abs, pull.values())),)
+        return (inside - sum(abs(amount) for amount in pull.values()),)
 
     return enumerate_nogoods(count, gain)

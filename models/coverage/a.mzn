@@ -13,5 +13,7 @@ constraint sum(s in SET)(cost[s] * x[s]) <= budget;
 
 constraint forall(nogood in nogoods where expert)(exists(i in nogood)(x[abs(i)] != (i > 0)));
 
-solve :: int_search(x, input_order, indomain_max)
-    maximize sum(e in ELEMENT)(weight[e] * exists(s in SET where e in covers[s])(x[s] = 1));
+var int: objective;
+constraint objective = sum(e in ELEMENT)(weight[e] * exists(s in SET where e in covers[s])(x[s] = 1));
+
+solve :: int_search(x, input_order, indomain_max) maximize objective;

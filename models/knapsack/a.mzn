@@ -6,4 +6,7 @@ constraint sum(i in ITEM)(weight[i] * x[i]) <= capacity;
 
 constraint forall(i, j in ITEM where expert /\ better(i, j))(x[i] >= x[j]);
 
-solve :: int_search([x[i] | i in best_first], input_order, indomain_max) maximize sum(i in ITEM)(value[i] * x[i]);
+var int: objective;
+constraint objective = sum(i in ITEM)(value[i] * x[i]);
+
+solve :: int_search([x[i] | i in best_first], input_order, indomain_max) maximize objective;

@@ -6,5 +6,7 @@ var 0..capacity: load = sum(i in ITEM)(weight[i] * (not left[i]));
 
 constraint forall(i, j in ITEM where expert /\ better(i, j))(left[i] -> left[j]);
 
-solve :: bool_search([left[i] | i in best_first], input_order, indomain_min)
-    minimize sum(i in ITEM)(value[i] * left[i]);
+var int: objective;
+constraint objective = sum(i in ITEM)(value[i] * left[i]);
+
+solve :: bool_search([left[i] | i in best_first], input_order, indomain_min) minimize objective;

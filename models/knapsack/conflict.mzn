@@ -3,9 +3,9 @@ include "common.mzn";
 array[int, 1..2] of ITEM: conflict;
 
 array[ITEM] of var 0..1: x;
-var 0..sum(value): profit;
+var 0..sum(value): objective;
 constraint sum(i in ITEM)(weight[i] * x[i]) <= capacity;
-constraint sum(i in ITEM)(value[i] * x[i]) >= profit;
+constraint sum(i in ITEM)(value[i] * x[i]) >= objective;
 constraint forall(c in index_set_1of2(conflict))(x[conflict[c, 1]] + x[conflict[c, 2]] <= 1);
 
 % A better item replaces a worse one unless one of its other rivals is taken.
@@ -15,4 +15,4 @@ constraint forall(i, j in ITEM where expert /\ better(i, j))(
     x[j] <= x[i] + sum(k in rivals[i] diff rivals[j] diff {j})(x[k])
 );
 
-solve :: int_search([x[i] | i in best_first] ++ [profit], input_order, indomain_max) maximize profit;
+solve :: int_search([x[i] | i in best_first] ++ [objective], input_order, indomain_max) maximize objective;

@@ -10,4 +10,7 @@ array[1..n] of var 0..1: x;
 
 constraint forall(nogood in nogoods where expert)(exists(i in nogood)(x[abs(i)] != (i > 0)));
 
-solve :: int_search(x, input_order, indomain_max) maximize sum(e in EDGE)(weight[e] * (x[ends[e, 1]] != x[ends[e, 2]]));
+var int: objective;
+constraint objective = sum(e in EDGE)(weight[e] * (x[ends[e, 1]] != x[ends[e, 2]]));
+
+solve :: int_search(x, input_order, indomain_max) maximize objective;

@@ -16,9 +16,12 @@ constraint forall(d in DAY, a, b in NURSE where expert /\ a < b)(
     } in table([x[a, d], x[b, d]], array2d(1..length(kept) div 2, 1..2, kept))
 );
 
+var int: objective;
+constraint objective = sum(i in NURSE, d in DAY)(x[i, d] = wish[i, d]);
+
 solve :: seq_search([
     seq_search([
         bool_search([x[i, d] = wish[i, d]], input_order, indomain_max),
         int_search([x[i, d]], input_order, indomain_min)
     ]) | d in DAY, i in NURSE
-]) maximize sum(i in NURSE, d in DAY)(x[i, d] = wish[i, d]);
+]) maximize objective;

@@ -13,7 +13,10 @@ constraint forall(d in DAY, a, b in NURSE where expert /\ a < b, s, t in WORK)(
     if swap_gain(d, a, s, b, t) + (tried(a, d, t) < tried(a, d, s)) > 0 then on[a, d, s] + on[b, d, t] <= 1 endif
 );
 
+var int: objective;
+constraint objective = sum(i in NURSE, d in DAY)(on[i, d, wish[i, d]]);
+
 solve :: int_search(
     [on[i, d, s] | d in DAY, i in NURSE, s in sort_by(SHIFT, [tried(i, d, t) | t in SHIFT])],
     input_order, indomain_max
-) maximize sum(i in NURSE, d in DAY)(on[i, d, wish[i, d]]);
+) maximize objective;

@@ -24,9 +24,12 @@ constraint if expert then
     )
 endif;
 
+var int: objective;
+constraint objective = sum(m in MACHINE, i in SPOT)(gain(m, x[m, i]));
+
 solve :: seq_search([
     seq_search([
         int_search([gain(m, x[m, i])], input_order, indomain_max),
         int_search([x[m, i]], input_order, indomain_min)
     ]) | m in MACHINE, i in SPOT
-]) maximize sum(m in MACHINE, i in SPOT)(gain(m, x[m, i]));
+]) maximize objective;

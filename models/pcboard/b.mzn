@@ -17,4 +17,7 @@ constraint forall(c, d in COMPONENT where expert /\ c < d)(
     \/ misfit(c, d) \/ misfit(d, c)
 );
 
-solve :: int_search(machine, input_order, indomain_min) maximize sum(c in COMPONENT)(gain(c, machine[c]));
+var int: objective;
+constraint objective = sum(c in COMPONENT)(gain(c, machine[c]));
+
+solve :: int_search(machine, input_order, indomain_min) maximize objective;

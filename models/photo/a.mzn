@@ -11,7 +11,10 @@ constraint if expert then
     forall(i, j in PLACE where i < j)(flip_gain(x, i, j) + (x[j] < x[i]) <= 0)
 endif;
 
+var int: objective;
+constraint objective = sum(met);
+
 solve :: seq_search([int_search([x[1]], input_order, indomain_min)] ++ [
     seq_search([int_search([met[i]], input_order, indomain_max), int_search([x[i + 1]], input_order, indomain_min)])
     | i in 1..n - 1
-]) maximize sum(met);
+]) maximize objective;

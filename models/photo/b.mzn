@@ -15,5 +15,7 @@ constraint if expert then
     )
 endif;
 
-solve :: int_search(place, input_order, indomain_min)
-    maximize sum(a, b in PERSON where a < b /\ p[a, b] > 0)(p[a, b] * (abs(place[a] - place[b]) = 1));
+var int: objective;
+constraint objective = sum(a, b in PERSON where a < b /\ p[a, b] > 0)(p[a, b] * (abs(place[a] - place[b]) = 1));
+
+solve :: int_search(place, input_order, indomain_min) maximize objective;

@@ -8,4 +8,7 @@ constraint forall(r in RESOURCE)(cumulative(s, duration, use[r, ..], capacity[r]
 
 constraint if expert then left_shifted(s) endif;
 
-solve :: int_search(s, smallest, indomain_min) minimize max(i in TASK)(s[i] + duration[i]);
+var int: objective;
+constraint objective = max(i in TASK)(s[i] + duration[i]);
+
+solve :: int_search(s, smallest, indomain_min) minimize objective;

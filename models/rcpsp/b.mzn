@@ -2,8 +2,8 @@
 include "common.mzn";
 
 array[TASK] of var 0..horizon: start;
-var 0..horizon: makespan;
-constraint forall(i in TASK)(start[i] + duration[i] <= makespan);
+var 0..horizon: objective;
+constraint forall(i in TASK)(start[i] + duration[i] <= objective);
 constraint forall(i in TASK, j in predecessors[i])(start[j] + duration[j] <= start[i]);
 constraint forall(r in RESOURCE, i in TASK where use[r, i] > 0)(
     sum(j in TASK where j != i /\ use[r, j] > 0)(
@@ -13,5 +13,5 @@ constraint forall(r in RESOURCE, i in TASK where use[r, i] > 0)(
 
 constraint if expert then left_shifted(start) endif;
 
-solve :: seq_search([int_search(start, smallest, indomain_min), int_search([makespan], input_order, indomain_min)])
-    minimize makespan;
+solve :: seq_search([int_search(start, smallest, indomain_min), int_search([objective], input_order, indomain_min)])
+    minimize objective;

@@ -13,9 +13,12 @@ constraint if expert then
     forall(s in 1..slabs - 1)(value_precede(s, s + 1, x)) /\ no_better_colour_swap(on, load)
 endif;
 
+var int: objective;
+constraint objective = sum(s in SLAB)(waste_at[load[s]]);
+
 solve :: seq_search([
     seq_search([
         int_search([waste_at[load[s]]], input_order, indomain_min),
         bool_search(on[.., s], input_order, indomain_max)
     ]) | s in SLAB
-]) minimize sum(s in SLAB)(waste_at[load[s]]);
+]) minimize objective;

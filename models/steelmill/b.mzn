@@ -11,4 +11,7 @@ constraint if expert then
     no_better_colour_swap(on, load)
 endif;
 
-solve :: bool_search(array1d(on), input_order, indomain_max) minimize sum(s in SLAB)(waste_at[load[s]]);
+var int: objective;
+constraint objective = sum(s in SLAB)(waste_at[load[s]]);
+
+solve :: bool_search(array1d(on), input_order, indomain_max) minimize objective;

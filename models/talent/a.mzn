@@ -9,5 +9,7 @@ predicate appears(ACTOR: a, set of DAY: span) = exists(d in span)(x[d] in {s | s
 
 constraint if expert then no_better_move(x) endif;
 
-solve :: int_search(x, input_order, indomain_min)
-    minimize sum(a in ACTOR, d in DAY)(fee[a] * (appears(a, 1..d) /\ appears(a, d..n)));
+var int: objective;
+constraint objective = sum(a in ACTOR, d in DAY)(fee[a] * (appears(a, 1..d) /\ appears(a, d..n)));
+
+solve :: int_search(x, input_order, indomain_min) minimize objective;

@@ -10,5 +10,7 @@ function array[int] of var DAY: days_of(ACTOR: a) = [day[s] | s in SCENE where p
 
 constraint if expert then no_better_move(scene) endif;
 
-solve :: int_search(scene, input_order, indomain_min)
-    minimize sum(a in ACTOR)(fee[a] * (max(days_of(a)) - min(days_of(a)) + 1));
+var int: objective;
+constraint objective = sum(a in ACTOR)(fee[a] * (max(days_of(a)) - min(days_of(a)) + 1));
+
+solve :: int_search(scene, input_order, indomain_min) minimize objective;

@@ -1,0 +1,71 @@
+"""fzndom's own time and memory, each as a ratio to something measured in the same run."""
+
+from pathlib import Path
+
+import large
+from markdown import at_most, heading, judged, row
+from problems import PAPER_PROBLEMS, Instance
+from programs import PATIENCE, Bench, run
+
+REPEATS = 3
+LARGE_INSTANCES = [Instance("steelmill", "b", "200x200"), Instance("rcpsp", "b", "60"),
+                   Instance("talent", "a", "18", expert=True)]
+FLATTENING_FLOOR = 0.25
+GROWTH_TARGET = MEMORY_TARGET = 12
+
+
+def fastest(*command: str | Path) -> float:
+    return min(run(*command)[1] for _ in range(REPEATS))
+
+
+def megabytes(path: Path) -> float:
+    return path.stat().st_size / 1e6
+
+
+def reading(bench: Bench) -> None:
+    heading("Reading and writing", "file", "MB", "`fzn-gecode -node 1`", "`--mappings none`",
+            "times as fast (≥ 5)")
+    for instance in LARGE_INSTANCES:
+        flat = bench.flatten(instance)
+        gecode = fastest("fzn-gecode", "-node", "1", flat)
+        ours = fastest(bench.fzndom, "-q", "--mappings", "none", flat, "-o", "/dev/null")
+        row(f"{instance.title} {instance.variant}{', expert' if instance.expert else ''}",
+            f"{megabytes(flat):.1f}", f"{gecode:.3f}", f"{ours:.3f}",
+            judged(f"{gecode / ours:.1f}", gecode >= 5 * ours))
+
+
+def against_flattening(bench: Bench) -> None:
+    heading("A default run at the paper's sizes", "model", "flattening", "fzndom",
+            f"fzndom ÷ max(flattening, {FLATTENING_FLOOR} s) (≤ 1)")
+    flat = bench.folder / "paper-size.fzn"
+    for problem, sizes in PAPER_PROBLEMS.items():
+        for variant in "ab":
+            instance = Instance(problem, variant, sizes.paper)
+            flattening = min(bench.compile(instance, flat) for _ in range(REPEATS))
+            ours = fastest(bench.fzndom, "-q", flat, "-o", "/dev/null")
+            row(f"{instance.title} {variant}", f"{flattening:.2f}", f"{ours:.3f}",
+                at_most(ours / max(flattening, FLATTENING_FLOOR), 1))
+
+
+def cost(bench: Bench, shape: large.Shape, size: int) -> tuple[float, float, float]:
+    """The file's MB, and fzndom's seconds and peak MB."""
+    flat, peak = bench.folder / "large.fzn", bench.folder / "peak.txt"
+    large.write(shape, size, flat)
+    try:
+        # A child of this process would inherit its peak, so GNU time takes the measurement.
+        seconds = run("time", "-f", "%M", "-o", peak, "timeout", str(PATIENCE), bench.fzndom, "-q", flat,
+                      "-o", "/dev/null", patience=2 * PATIENCE)[1]
+        return megabytes(flat), seconds, int(peak.read_text()) * 1024 / 1e6
+    finally:
+        flat.unlink()
+
+
+def scaling(bench: Bench) -> None:
+    heading("From 10 MB to 100 MB", "shape", "seconds", f"growth (≤ {GROWTH_TARGET})", "peak MB",
+            f"growth (≤ {GROWTH_TARGET})", f"peak ÷ file size (≤ {MEMORY_TARGET})")
+    for shape in large.SHAPES:
+        sizes, seconds, peaks = zip(cost(bench, shape, 10), cost(bench, shape, 100))
+        row(shape.__name__, f"{seconds[0]:.2f} → {seconds[1]:.2f}",
+            at_most(seconds[1] / seconds[0], GROWTH_TARGET),
+            f"{peaks[0]:.0f} → {peaks[1]:.0f}", at_most(peaks[1] / peaks[0], GROWTH_TARGET),
+            " → ".join(at_most(peak / size, MEMORY_TARGET) for peak, size in zip(peaks, sizes)))
