@@ -64,13 +64,13 @@ static void index_uses(Problem *problem) {
 }
 
 static void find_structure(Recovery *recovery) {
+    static bool (*const steps[])(Recovery *) = {narrow_domains, eliminate_by_equations, loosen_bounded};
     roots_drop_repeats(recovery);
     channels_recognise(recovery);
-    for (int round = 0; round < ROUNDS && recovery_continues(recovery); round++) {
-        bool changed = eliminate_by_equations(recovery);
-        if (!(recovery_continues(recovery) && loosen_bounded(recovery)) && !changed)
-            break;
-    }
+    size_t idle = 0;
+    for (size_t i = 0; i < ROUNDS * COUNT_OF(steps) && idle < COUNT_OF(steps) && recovery_continues(recovery);
+         i++)
+        idle = steps[i % COUNT_OF(steps)](recovery) ? 0 : idle + 1;
     if (recovery_continues(recovery))
         cliques_recognise(recovery);
 }

@@ -56,6 +56,7 @@ void roots_drop_repeats(Recovery *recovery);
 typedef struct {
     const Term **replacements; /* per decision, or NULL */
     uint32_t *owners;          /* per root: the decision whose replacement makes it true, or NO_INDEX */
+    size_t count;              /* of `replacements`; later decisions have none */
     bool exact;                /* a replaced variable always equals its term */
 } Substitution;
 
@@ -63,7 +64,8 @@ void substitution_begin(Substitution *substitution, const Recovery *recovery, bo
 /* Frees the substitution. True if anything was replaced. */
 bool substitution_finish(Substitution *substitution, Recovery *recovery);
 
-/* elimination.c and loosening.c. True if anything was replaced. */
+/* narrowing.c, elimination.c and loosening.c. True if anything was replaced. */
+bool narrow_domains(Recovery *recovery);
 bool eliminate_by_equations(Recovery *recovery);
 bool loosen_bounded(Recovery *recovery);
 

@@ -125,6 +125,23 @@ static void settle_preference(Ordering *ordering, Branch *branch) {
                        store_data(store, ranks, (size_t)range_span(x->term->bounds)), &(Part){x->term, 1}, 1);
 }
 
+/* Solvers take what the annotation leaves out by rules of their own, the model's variables first. */
+static void add_unnamed(Recovery *recovery, const Ordering *ordering, bool introduced, bool searched) {
+    Problem *problem = recovery->problem;
+    for (uint32_t decl = 0; decl < recovery->model->decls.count; decl++) {
+        for (uint32_t cell = problem->first_cell[decl]; cell < problem->first_cell[decl + 1]; cell++) {
+            const Term *term = problem->cell_terms[cell];
+            if (term->op != OP_VAR || ordering->placed[term->support[0]] ||
+                store_at(recovery->store, term->support[0])->decl != decl ||
+                recovery->model->decls.items[decl].introduced != introduced)
+                continue;
+            ordering->placed[term->support[0]] = true;
+            bool is_member = store_at(recovery->store, term->support[0])->kind == DECISION_MEMBER;
+            VEC_PUSH(&problem->search, (Branch){term->support[0], is_member, searched, .dynamic = true});
+        }
+    }
+}
+
 void search_order(Recovery *recovery) {
     Problem *problem = recovery->problem;
     size_t count = recovery->store->decisions.count;
@@ -136,16 +153,6 @@ void search_order(Recovery *recovery) {
         if (ordering.ranks[branch->decision])
             settle_preference(&ordering, branch);
     bool by_default = problem->search.count == 0;
-    for (int introduced = 0; introduced < 2; introduced++) {
-        for (uint32_t i = 0; i < count; i++) {
-            const Decision *decision = store_at(recovery->store, i);
-            if (ordering.placed[i] || decision->retired ||
-                decision_decl(recovery, i)->introduced != introduced)
-                continue;
-            VEC_PUSH(&problem->search, (Branch){.decision = i,
-                                                .descending = decision->kind == DECISION_MEMBER,
-                                                .searched = by_default && !introduced,
-                                                .dynamic = true});
-        }
-    }
+    add_unnamed(recovery, &ordering, false, by_default);
+    add_unnamed(recovery, &ordering, true, false);
 }

@@ -18,8 +18,9 @@ typedef struct {
 
 void substitution_begin(Substitution *substitution, const Recovery *recovery, bool exact) {
     size_t roots = recovery->problem->roots.count;
-    *substitution = (Substitution){heap_array(recovery->store->decisions.count, sizeof(const Term *)),
-                                   heap_array(roots, sizeof(uint32_t)), exact};
+    *substitution =
+        (Substitution){heap_array(recovery->store->decisions.count, sizeof(const Term *)),
+                       heap_array(roots, sizeof(uint32_t)), recovery->store->decisions.count, exact};
     for (size_t i = 0; i < roots; i++)
         substitution->owners[i] = NO_INDEX;
 }
@@ -113,6 +114,11 @@ static void rewrite_problem(Walk *walk, const Substitution *substitution) {
 
 bool substitution_finish(Substitution *substitution, Recovery *recovery) {
     size_t terms = recovery->store->terms.count;
+    size_t decisions = recovery->store->decisions.count;
+    substitution->replacements =
+        heap_resize((void *)substitution->replacements, decisions + 1, sizeof(const Term *));
+    for (size_t i = substitution->count; i < decisions; i++)
+        substitution->replacements[i] = NULL;
     Walk walk = {.recovery = recovery,
                  .replacements = substitution->replacements,
                  .images = heap_array(terms, sizeof(const Term *)),

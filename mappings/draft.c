@@ -179,7 +179,7 @@ Verdict draft_submit(Proposer *proposer) {
         store_rewind(proposer->store, proposer->mark);
         return is_settled ? seen->verdict : VERDICT_USELESS;
     }
-    Verdict verdict = request->judge.judge(request->judge.context, &mapping);
+    Verdict verdict = request->judge.judge(request->judge.context, &mapping, request->symmetries_only);
     if (!is_useful(verdict))
         store_rewind(proposer->store, proposer->mark);
     proposer->stopped |= verdict == VERDICT_STOP;

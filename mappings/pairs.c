@@ -89,6 +89,8 @@ uint32_t *exchange_symmetric(Proposer *proposer, const Exchanges *exchanges) {
     uint32_t *classes = partition_new(&proposer->arena, exchanges->count);
     size_t count;
     Sorted *things = sorted_things(proposer, exchanges, true, &count);
+    bool symmetries_only = proposer->request.symmetries_only;
+    proposer->request.symmetries_only = true;
     Patience patience = patience_new(proposer, SYMMETRY_TRIES);
     for (size_t first = 0, end = 0; first < count && !proposer->stopped; first = end) {
         while (end < count && things[end].first == things[first].first)
@@ -96,6 +98,7 @@ uint32_t *exchange_symmetric(Proposer *proposer, const Exchanges *exchanges) {
         if (!chain(proposer, exchanges, things + first, end - first, classes, &patience))
             break;
     }
+    proposer->request.symmetries_only = symmetries_only;
     free(things);
     return classes;
 }

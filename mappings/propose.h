@@ -14,7 +14,7 @@ typedef enum {
 } Verdict;
 
 typedef struct {
-    Verdict (*judge)(void *context, const Mapping *mapping);
+    Verdict (*judge)(void *context, const Mapping *mapping, bool symmetries_only);
     void *context;
 } Judge;
 
@@ -24,6 +24,7 @@ typedef struct {
     bool symmetries_only; /* the judge takes nothing else */
     bool persistent;      /* go on after a run of useless candidates */
     int64_t work_end;     /* of the store, at which the judge says VERDICT_STOP */
+    int64_t barren_work;  /* it also does after this much without a result */
 } Request;
 
 typedef struct Proposer Proposer;

@@ -103,6 +103,7 @@ void drafts_forget(Proposer *proposer);
 /* Counts down on useless candidates, and up on the others. */
 typedef struct {
     int64_t left;
+    int64_t work_end; /* it also ends after so much work without a result */
 } Patience;
 
 Patience patience_new(const Proposer *proposer, int64_t tries);

@@ -18,6 +18,9 @@ void sequences_each(Proposer *proposer, void (*propose_for)(Proposer *proposer, 
         if (proposer->stopped || !group->is_listed || group->rank > 1 || group->count < 3 ||
             group->count > SEQUENCE_LIMIT || is_interchanged(proposer, group))
             continue;
+        /* Elsewhere, rearranging a stretch does little that swaps do not. */
+        if (!group->is_distinct && !proposer->request.symmetries_only && !proposer->request.persistent)
+            continue;
         propose_for(proposer, &(Sequence){group, {0}, group->count});
         IntSet values =
             group->is_distinct ? group_values(proposer, group->members, group->count) : (IntSet){0};

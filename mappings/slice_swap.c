@@ -38,6 +38,9 @@ static void add_axes(Axes *axes, const Group *group) {
             for (size_t inner = 1; extent % size == 0 && inner <= extent / size; inner++)
                 if (extent / size % inner == 0 && size > 1 && axes->count < 4 * AXES_LIMIT)
                     VEC_PUSH(axes, (Axis){group, size, stride * inner});
+        /* Two dimensions may be read as one. */
+        if (is_known && i > 0 && group->rank > 2 && extent > 1 && group->extents[i - 1] > 1)
+            VEC_PUSH(axes, (Axis){group, extent * group->extents[i - 1], stride});
     }
 }
 
@@ -183,10 +186,32 @@ static int compare_axes(const void *left, const void *right) {
     return order ? order : compare64((int64_t)b->stride, (int64_t)a->stride);
 }
 
+/* Whether some constraint is on all of one slice, but not on all of the group. */
+static bool slice_is_a_scope(const Proposer *proposer, const Axis *axis) {
+    const Group *group = axis->group;
+    for (size_t word = 0; word < COUNT_OF(proposer->footprints->words); word++) {
+        uint64_t in_slice = UINT64_MAX;
+        uint64_t in_group = UINT64_MAX;
+        for (size_t i = 0; i < group->count; i++) {
+            uint64_t bits = group->members[i] == NO_INDEX
+                                ? UINT64_MAX
+                                : proposer->footprints[group->members[i]].words[word];
+            in_group &= bits;
+            in_slice &= i / axis->stride % axis->size == axis->size / 2 ? bits : UINT64_MAX;
+        }
+        proposer->store->work += (int64_t)group->count;
+        if (in_slice & ~in_group)
+            return true;
+    }
+    return false;
+}
+
 static bool swap_with_parallel(Proposer *proposer, const Axes *all, const Axis *axis) {
     Axes axes = {0};
     VEC_PUSH(&axes, *axis);
-    bool is_plausible = axis->group->rank > 1 || axis->stride == 1 || is_row(axis);
+    bool is_plausible =
+        proposer->request.persistent || axis->size == axis->group->count ||
+        (!axis->group->is_distinct && (axis->group->rank == 2 || slice_is_a_scope(proposer, axis)));
     bool found = swap_along(proposer, &axes, false, is_plausible);
     for (int twice = 0; twice < 2 && !found; twice++) {
         size_t before = axes.count;

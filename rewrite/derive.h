@@ -21,6 +21,7 @@ typedef struct {
     const Term **unary_facts; /* per decision: what the roots on it alone say, or NULL */
     Affine objective;
     Terms conditions; /* scond as a conjunction */
+    size_t weight; /* of the conditions */
     size_t condition_limit;
     int64_t work_end;
     bool symmetries_only; /* give up at the first condition */

@@ -67,7 +67,7 @@ static void note_blocker(Planner *planner, FamilyAccount *account) {
 static size_t derive_variants(Planner *planner, Breaker *breakers) {
     Deriver *deriver = &planner->deriver;
     size_t count = derive(deriver, VARIANT_CHEAP, &breakers[0]);
-    if (planner->request.symmetries_only)
+    if (deriver->symmetries_only)
         return count && breakers[0].is_symmetry;
     if (deriver->variants_differ)
         count += derive(deriver, VARIANT_EXACT, &breakers[count]);
@@ -86,8 +86,9 @@ static bool post_best(Planner *planner, const Breaker *breakers, size_t count) {
     return best && post(planner, best);
 }
 
-static Verdict judge(void *context, const Mapping *mapping) {
+static Verdict judge(void *context, const Mapping *mapping, bool symmetries_only) {
     Planner *planner = context;
+    planner->deriver.symmetries_only = symmetries_only;
     Store *store = &planner->problem->store;
     FamilyAccount *account = &planner->plan->families[mapping->family];
     if (store->work > planner->barren_end) {
@@ -126,9 +127,9 @@ static void run_family(Planner *planner, Family family, bool symmetries_only) {
                                  planner->settings->families_given,
                                  store->work + (is_last           ? left
                                                 : symmetries_only ? left / 3
-                                                                  : left * 2 / 3)};
+                                                                  : left * 2 / 3),
+                                 planner->barren_work};
     planner->barren_end = store->work + planner->barren_work;
-    planner->deriver.symmetries_only = symmetries_only;
     size_t before = planner->plan->breakers.count;
     bool exhausted = propose(planner->proposer, planner->request);
     account->gave_up |= !exhausted && !symmetries_only;

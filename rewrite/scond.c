@@ -1,6 +1,12 @@
 /* Step 2: for each constraint that σ touches, a condition under which it still holds. */
 #include "rewrite/conditions.h"
 
+/* A large table counts as several conditions. */
+static size_t weight_of(const Term *condition) {
+    const Term *core = term_negated(condition) ? term_negated(condition) : condition;
+    return 1 + (core->op == OP_TABLE2 ? core->data->count / 64 : 0);
+}
+
 static bool add_condition(Deriver *deriver, const Term *condition) {
     Terms *conditions = &deriver->conditions;
     size_t kept = conditions->count;
@@ -14,8 +20,9 @@ static bool add_condition(Deriver *deriver, const Term *condition) {
             known = conditions->items[k] == conjunct;
         if (!known)
             conditions->items[kept++] = conjunct;
+        deriver->weight += known ? 0 : weight_of(conjunct);
         deriver->store->work += (int64_t)kept / 8;
-        if (kept > (deriver->symmetries_only ? 0 : deriver->condition_limit))
+        if (deriver->weight > (deriver->symmetries_only ? 0 : deriver->condition_limit))
             return false;
     }
     conditions->count = kept;
@@ -100,7 +107,7 @@ static bool moves_stay_in_domains(Deriver *deriver) {
 
 bool scond_collect(Deriver *deriver) {
     const Term *guard = deriver->images.mapping->guard;
-    deriver->conditions.count = 0;
+    deriver->conditions.count = deriver->weight = 0;
     if ((guard && !add_condition(deriver, guard)) || !moves_stay_in_domains(deriver))
         return false;
     size_t most = 0;
