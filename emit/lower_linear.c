@@ -101,6 +101,12 @@ static void add_core(Lowering *lowering, Linear *linear, int64_t coef, const Ter
         add_constant(linear, coef, 1);
         return;
     }
+    /* A linear target's indicators say "at least", so "at most" needs no variable of its own. */
+    if (lowering->linear_only && opposite && core->op == OP_IN && is_infinite(term_set(core).ranges[0].lo)) {
+        linear_add(lowering, linear, -coef, opposite);
+        add_constant(linear, coef, 1);
+        return;
+    }
     lower_define(lowering, core);
     if (!add_known(lowering, linear, coef, core))
         lower_refuse(lowering);
