@@ -28,6 +28,14 @@ CHUFFED_OWN = [f"{name}_imp" for name in COMPARISONS] + """
     bool_sum_lt bool_sum_ge bool_sum_gt fzn_all_different_int inverse_offsets
     chuffed_table_int chuffed_regular chuffed_cumulative chuffed_cumulative_vars chuffed_disjunctive_strict
     chuffed_circuit chuffed_value_precede chuffed_seq_precede""".split()
+CHUFFED_GETS_WRONG = [
+    r"int_lin\w+\(\[([-\d]+,)*0[],]",  # crashes on a zero coefficient
+    r"_imp\(.*false\)",  # posts the negation
+    r"set of|\{|\[]",  # has no set variables, reads only ranges, and crashes on some empty arrays
+    r"strict\(.*[[,]0[],]",  # finds no solution if a task has duration 0
+    r"inverse_offsets\(.*-",  # accepts non-solutions under negative offsets
+    r"chuffed_circuit\(\[v0(,v1)?]",  # and if the domains are wider than the index set
+]
 PARAMETER_TYPES = {"i": "var int", "c": "var int", "b": "var bool", "F": "set of int",
                    **dict.fromkeys("koqaz", "int"), **dict.fromkeys("XD", "array [int] of var int"),
                    **dict.fromkeys("KWTA", "array [int] of int"), "B": "array [int] of var bool"}
@@ -62,11 +70,10 @@ def repeats_a_variable(sample):
 
 
 def suits_chuffed(sample):
-    """Chuffed crashes on zero coefficients and lacks set variables. Its wrapper reads only ranges as sets."""
-    model, name = sample["model"], sample["predicate"]
-    zero = name.startswith("int_lin") and re.search(r"\(\[([-\d]+,)*0[],]", model)
-    short = (name, len(sample["signature"])) in {("bool_xor", 2), ("array_bool_and", 1)}
-    return not (zero or short or re.search(r"set of|\[]|\{|_imp\(.*false\)", model))
+    model = sample["model"]
+    if (sample["predicate"], len(sample["signature"])) in {("bool_xor", 2), ("array_bool_and", 1)}:
+        return False
+    return not any(re.search(pattern, model, re.DOTALL) for pattern in CHUFFED_GETS_WRONG)
 
 
 def declaration(sample):

@@ -82,7 +82,8 @@ def packing(rng):
     items = [f"array[1..top] of var 0..{room}: load",
              f"constraint bin_packing_load(load, x, {numbers(rng, n, 1, 3)})",
              f"array[0..{room}] of int: waste = array1d(0..{room}, {[0] + numbers(rng, room, 0, 3)})"]
-    return n, 3, items, ["sum(b in 1..top)(waste[load[b]])", "max(load)", "nvalue(x)"]
+    return n, 3, items, ["sum(b in 1..top)(waste[load[b]])", "max(load)",
+                         "let {var 1..top: used; constraint nvalue(used, x)} in used"]
 
 
 def disturbance(rng, n, top):
@@ -117,10 +118,10 @@ def flatten_all(folder, seeds):
         source.write_text(model(seed))
         for name, library in LIBRARIES.items():
             flat.append(source.with_suffix(f".{name}.fzn"))
-            subprocess.run(["minizinc", "-c", "-w", "-O-", *library, source, "--fzn", flat[-1]], check=True)
+            subprocess.run(["minizinc", "-c", "-O-", *library, source, "--fzn", flat[-1]], check=True)
         if seed % 6 == 0:
             flat.append(source.with_suffix(".chuffed.fzn"))
-            newer += ["--then", "-c", "-w", "--solver", "chuffed", source, "--fzn", flat[-1]]
+            newer += ["--then", "-c", "--solver", "chuffed", source, "--fzn", flat[-1]]
     if newer:
         subprocess.run([TOOLS / "minizinc-wasm.cjs", *newer[1:]], check=True, stdout=subprocess.DEVNULL)
     return flat
