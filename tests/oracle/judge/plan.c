@@ -15,8 +15,9 @@ static int compare_points(const Trial *trial, const Point *a, const Point *b) {
         result = compare64(term_value(order->sums.items[i], a->values),
                            term_value(order->sums.items[i], b->values));
     for (size_t i = 0; i < order->keys.count && !result; i++) {
-        Branch key = order->keys.items[i];
-        result = compare64(a->values[key.decision], b->values[key.decision]) * (key.descending ? -1 : 1);
+        const Branch *key = &order->keys.items[i];
+        result =
+            compare64(branch_rank(key, a->values[key->decision]), branch_rank(key, b->values[key->decision]));
     }
     return result;
 }
