@@ -52,23 +52,17 @@ static Expr positive_variable(Lowering *lowering, const Term *term) {
     return variable;
 }
 
-/* The portable connectives take no negated operands, so by De Morgan the fewer are turned round. */
+/* An `or` is the negation of an `and`: MiniZinc 2.10 rejects a FlatZinc file that has array_bool_or. */
 static Literal define_connective(Lowering *lowering, const Term *term) {
-    Store *store = lowering->store;
-    int64_t lead = 0;
-    for (size_t i = 0; i < term->count; i++) {
-        const Term *part = term_part(term, i);
-        lead += is_variable(view_of(lowering, term_not(store, part)).boolean);
-        lead -= is_variable(view_of(lowering, part).boolean);
-    }
-    bool dual = lead > 0;
+    bool dual = term->op == OP_MAX;
     Expr *items;
     Expr list = new_list(lowering, term->count, &items);
-    for (size_t i = 0; i < term->count; i++)
-        items[i] =
-            positive_variable(lowering, dual ? term_not(store, term_part(term, i)) : term_part(term, i));
+    for (size_t i = 0; i < term->count; i++) {
+        const Term *part = term_part(term, i);
+        items[i] = positive_variable(lowering, dual ? term_not(lowering->store, part) : part);
+    }
     Expr variable = new_boolean(lowering);
-    POST(lowering, (term->op == OP_MIN) != dual ? "array_bool_and" : "array_bool_or", list, variable);
+    POST(lowering, "array_bool_and", list, variable);
     return (Literal){variable, dual};
 }
 

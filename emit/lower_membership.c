@@ -134,14 +134,17 @@ static bool prefers_complement(Split split) {
     return split.in.count > 1 && (split.out.count == 1 || intset_size(split.out) < intset_size(split.in));
 }
 
-static Expr reify_ranges(Lowering *lowering, const Term *subject, IntSet set) {
-    Expr *items;
-    Expr list = new_list(lowering, set.count, &items);
-    for (size_t i = 0; i < set.count; i++)
-        items[i] = reify_set(lowering, subject, (IntSet){&set.ranges[i], 1});
+static Literal reify_ranges(Lowering *lowering, const Term *subject, IntSet set) {
+    Expr *outside;
+    Expr list = new_list(lowering, set.count, &outside);
+    for (size_t i = 0; i < set.count; i++) {
+        Expr inside = reify_set(lowering, subject, (IntSet){&set.ranges[i], 1});
+        outside[i] = new_boolean(lowering);
+        POST(lowering, "bool_not", inside, outside[i]);
+    }
     Expr control = new_boolean(lowering);
-    POST(lowering, "array_bool_or", list, control);
-    return control;
+    POST(lowering, "array_bool_and", list, control);
+    return (Literal){control, true};
 }
 
 Literal membership_literal(Lowering *lowering, Membership membership) {
@@ -154,8 +157,9 @@ Literal membership_literal(Lowering *lowering, Membership membership) {
     }
     if (prefers_complement(split))
         return (Literal){reify_set(lowering, membership.subject, split.out), true};
-    return (Literal){
-        (is_listable(split.in) ? reify_set : reify_ranges)(lowering, membership.subject, split.in), false};
+    if (is_listable(split.in))
+        return (Literal){reify_set(lowering, membership.subject, split.in), false};
+    return reify_ranges(lowering, membership.subject, split.in);
 }
 
 void membership_post(Lowering *lowering, Membership membership) {

@@ -99,8 +99,6 @@ static bool holds(const Solver *solver, const NewConstraint *constraint) {
         return element_holds(solver, args);
     if (!strcmp(name, "bool_clause"))
         return count_true(solver, args) > 0 || count_true(solver, last) < last->count;
-    if (!strcmp(name, "array_bool_or"))
-        return (count_true(solver, args) > 0) == scalar(solver, last, TYPE_BOOL);
     if (!strcmp(name, "array_bool_and"))
         return (count_true(solver, args) == args->count) == scalar(solver, last, TYPE_BOOL);
     if (!strcmp(name, "bool_not"))

@@ -313,7 +313,7 @@ START_TEST(wide_sets_and_indices_are_not_listed) {
     else
         breaks(bench,
                term_le(store, term_lookup(store, x, 1, store_data(store, (int64_t[]){2, 0, 1}, 3)), y));
-    ck_assert_ptr_nonnull(strstr(lowered(bench), _i ? "array_bool_or" : "int_max"));
+    ck_assert_ptr_nonnull(strstr(lowered(bench), _i ? "array_bool_and" : "int_max"));
     check_equivalent(bench);
     bench_free(bench);
 }
