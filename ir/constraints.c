@@ -160,6 +160,6 @@ void constraints_read(Recovery *recovery) {
     for (uint32_t i = 0; i < recovery->model->decls.count && recovery_continues(recovery); i++)
         if (recovery->definitions[i].constraint != NO_INDEX &&
             recovery->model->decls.items[i].type == TYPE_INT)
-            roots_add_domain(recovery, problem->cell_terms[problem->first_cell[i]], i,
+            roots_add_domain(recovery, problem->cell_terms[problem->first_cell[i]], i, problem->domains[i],
                              recovery->definitions[i].implied);
 }

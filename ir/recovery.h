@@ -49,7 +49,7 @@ void constraints_read(Recovery *recovery);
 /* roots.c: adding a root splits it into the smallest that say the same. */
 void roots_add(Recovery *recovery, Root root);
 /* What the other roots say of the term is `implied`, and needs no root. */
-void roots_add_domain(Recovery *recovery, const Term *term, uint32_t decl, Range implied);
+void roots_add_domain(Recovery *recovery, const Term *term, uint32_t decl, IntSet domain, Range implied);
 void roots_drop_repeats(Recovery *recovery);
 
 /* substitution.c: replaces decisions by terms everywhere, except where that would form a cycle. */

@@ -50,9 +50,8 @@ static IntSet opened(Arena *arena, IntSet domain, Range implied) {
 }
 
 /* A solver gives an unbounded variable bounds of its own, and loses the solutions past them. */
-void roots_add_domain(Recovery *recovery, const Term *term, uint32_t decl, Range implied) {
+void roots_add_domain(Recovery *recovery, const Term *term, uint32_t decl, IntSet domain, Range implied) {
     Store *store = recovery->store;
-    IntSet domain = recovery->problem->domains[decl];
     Range bounds = intset_bounds(domain);
     implied = range_meet(implied, term->bounds);
     ArenaMark mark = arena_mark(&store->scratch);

@@ -94,11 +94,8 @@ static void rewrite_problem(Walk *walk, const Substitution *substitution) {
     VEC_EACH (decision, &recovery->store->decisions) {
         if (!walk->replacements[decision->term->constant])
             continue;
-        if (decision->kind != DECISION_MEMBER)
-            roots_add_domain(recovery, image_of(walk, decision->term), decision->decl, ANY_VALUE);
-        else
-            roots_add(recovery, (Root){term_between(recovery->store, image_of(walk, decision->term), 0, 1),
-                                       NO_INDEX, decision->decl});
+        roots_add_domain(recovery, image_of(walk, decision->term), decision->decl, decision->domain,
+                         ANY_VALUE);
         decision->retired = true;
         decision->movable = false;
     }

@@ -10,6 +10,9 @@ static size_t weight_of(const Term *condition) {
 static bool add_condition(Deriver *deriver, const Term *condition) {
     Terms *conditions = &deriver->conditions;
     size_t kept = conditions->count;
+    /* The image of a Boolean has other values too where a move leaves its domain. */
+    if (!term_is_bool(condition))
+        condition = term_between(deriver->store, condition, 1, 1);
     term_operands(deriver->store, OP_MIN, condition, conditions);
     for (size_t i = kept; i < conditions->count; i++) {
         const Term *conjunct = simplified_by_facts(deriver, conditions->items[i]);
