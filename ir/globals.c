@@ -12,13 +12,38 @@ static const Term **parts_of(Store *store, const Term *list) {
     return items;
 }
 
+static int compare_integers(const void *left, const void *right) {
+    return compare64(*(const int64_t *)left, *(const int64_t *)right);
+}
+
+/* Terms stay different if all are mirrored or shifted alike. Most are made to rise with their decision, and
+ * the median offset is made 0. */
+static void centre_items(Store *store, const Term **items, size_t count) {
+    int64_t *offsets = ARENA_NEW(&store->scratch, int64_t, count);
+    int64_t rising = 0;
+    size_t first = 0;
+    for (size_t i = 0; i < count; i++) {
+        if (!term_is_unary(store, items[i]) || !items[i]->is_plain)
+            return;
+        rising += 2 * (int64_t)sign64(term_affine(store, items[i]).scale);
+        first = items[i]->support[0] < items[first]->support[0] ? i : first;
+    }
+    int sign = count ? sign64(rising + sign64(term_affine(store, items[first]).scale)) : 1;
+    for (size_t i = 0; i < count; i++)
+        offsets[i] = sign * term_affine(store, items[i]).offset;
+    sort_items(offsets, count, sizeof(int64_t), compare_integers);
+    for (size_t i = 0; i < count; i++)
+        items[i] = term_linear(store, sign, items[i], -offsets[count / 2]);
+}
+
 static void all_different_absorb(Store *store, const Term **parts) {
     const Term **items = parts_of(store, parts[0]);
     ValueMap map;
-    if (!value_map_find(&map, store, items, parts[0]->count))
-        return;
-    for (size_t i = 0; i < parts[0]->count; i++)
-        items[i] = term_decision(store, items[i]);
+    if (value_map_find(&map, store, items, parts[0]->count))
+        for (size_t i = 0; i < parts[0]->count; i++)
+            items[i] = term_decision(store, items[i]);
+    else
+        centre_items(store, items, parts[0]->count);
     parts[0] = term_list(store, items, parts[0]->count);
 }
 
@@ -50,6 +75,17 @@ static void inverse_absorb(Store *store, const Term **parts) {
     relabel(store, &parts[1], &parts[0]);
 }
 
+static void circuit_absorb(Store *store, const Term **parts) {
+    const Term *mapped = parts[0];
+    const Term *labelled = parts[0];
+    relabel(store, &mapped, &labelled);
+    const Term **nodes = parts_of(store, mapped);
+    for (size_t i = 0; i < mapped->count; i++)
+        nodes[i] =
+            term_list(store, (const Term *[]){list_field(mapped, i, 0), list_field(labelled, i, 1)}, 2);
+    parts[0] = term_list(store, nodes, mapped->count);
+}
+
 /* Durations are not monotone: solvers disagree on where a task of duration 0 may stand. */
 static const GlobalProperties PROPERTIES[] = {
     [GLOBAL_ALL_DIFFERENT] = {"all_different", true, "", all_different_absorb, all_different_holds},
@@ -57,7 +93,7 @@ static const GlobalProperties PROPERTIES[] = {
     [GLOBAL_CUMULATIVE] = {"cumulative", true, "==-/=+", NULL, cumulative_holds},
     [GLOBAL_DISJUNCTIVE] = {"disjunctive", true, "", NULL, boxes_hold},
     [GLOBAL_NO_OVERLAP] = {"diffn", true, "", NULL, boxes_hold},
-    [GLOBAL_CIRCUIT] = {"circuit", true, "", NULL, circuit_holds},
+    [GLOBAL_CIRCUIT] = {"circuit", true, "", circuit_absorb, circuit_holds},
     [GLOBAL_TABLE] = {"table", false, "", NULL, table_holds},
     [GLOBAL_REGULAR] = {"regular", false, "", NULL, regular_holds},
     [GLOBAL_BELOW_LIMIT] = {"below_solver_limit", false, "/-", NULL, NULL},

@@ -185,6 +185,8 @@ Verdict draft_submit(Proposer *proposer) {
     proposer->stopped |= verdict == VERDICT_STOP;
     if (verdict == VERDICT_STOP)
         return verdict;
+    if (verdict == VERDICT_SYMMETRY)
+        VEC_PUSH(&proposer->symmetries, mapping);
     if (!seen) {
         seen = ARENA_NEW(&proposer->arena, Seen, 1);
         seen->key = key;

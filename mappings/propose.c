@@ -19,6 +19,7 @@ void proposer_free(Proposer *proposer) {
     drafts_forget(proposer);
     VEC_FREE(&proposer->groups);
     VEC_FREE(&proposer->moves);
+    VEC_FREE(&proposer->symmetries);
     arena_free(&proposer->arena);
     free(proposer);
 }

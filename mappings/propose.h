@@ -25,6 +25,7 @@ typedef struct {
     bool persistent;      /* go on after a run of useless candidates */
     int64_t work_end;     /* of the store, at which the judge says VERDICT_STOP */
     int64_t barren_work;  /* it also does after this much without a result */
+    unsigned families;    /* all that are selected, as a set */
 } Request;
 
 typedef struct Proposer Proposer;

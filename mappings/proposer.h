@@ -37,10 +37,11 @@ struct Proposer {
     int effort;
     Arena arena;
     VEC(Group) groups;
-    uint32_t *rank;         /* per decision: its index in the search */
-    uint64_t *signatures;   /* per term */
-    Footprint *footprints;  /* per decision */
-    uint32_t *interchanged; /* a partition of the decisions, by the swaps that are symmetries */
+    uint32_t *rank;          /* per decision: its index in the search */
+    uint64_t *signatures;    /* per term */
+    Footprint *footprints;   /* per decision */
+    uint32_t *interchanged;  /* a partition of the decisions, by the swaps that are symmetries */
+    VEC(Mapping) symmetries; /* those that were posted */
 
     Request request;
     bool stopped;

@@ -117,7 +117,9 @@ static Verdict judge(void *context, const Mapping *mapping, bool symmetries_only
 static void run_family(Planner *planner, Family family, bool symmetries_only) {
     Store *store = &planner->problem->store;
     FamilyAccount *account = &planner->plan->families[family];
-    if (!(planner->settings->families >> family & 1))
+    /* Automorphisms give val_perm's candidates too. */
+    unsigned served = 1U << family | (family == FAMILY_VAR_PERM ? 1U << FAMILY_VAL_PERM : 0);
+    if (!(planner->settings->families & served))
         return;
     int64_t left = planner->work_end - store->work;
     bool is_last = planner->settings->families == 1U << family && !symmetries_only;
@@ -128,7 +130,8 @@ static void run_family(Planner *planner, Family family, bool symmetries_only) {
                                  store->work + (is_last           ? left
                                                 : symmetries_only ? left / 3
                                                                   : left * 2 / 3),
-                                 planner->barren_work};
+                                 planner->barren_work,
+                                 planner->settings->families};
     planner->barren_end = store->work + planner->barren_work;
     size_t before = planner->plan->breakers.count;
     bool exhausted = propose(planner->proposer, planner->request);
