@@ -6,9 +6,10 @@ typedef struct {
     Instance *instance;
     Schedule schedule;
     size_t pinned;
-    Indices *scopes; /* per check: its distinct variables that are not pinned */
-    Indices *checks; /* per Decl: the checks that read it */
-    size_t *open;    /* per check: how many of its variables have no step yet */
+    Indices *scopes;  /* per check: its distinct variables that are not pinned */
+    Indices *checks;  /* per Decl: the checks that read it */
+    size_t *bounding; /* per Decl: how many inequalities lack only this variable */
+    size_t *open;     /* per check: how many of its variables have no step yet */
 } Scheduler;
 
 static void add_to_scope(Scheduler *s, uint32_t check, uint32_t slot) {
@@ -55,11 +56,18 @@ static bool determines(const Check *check, uint32_t slot) {
 
 static void place(Scheduler *s, uint32_t slot);
 
-static void place_determined(Scheduler *s, uint32_t check) {
-    VEC_EACH (slot, &s->scopes[check])
-        if (s->open[check] == 1 && !s->schedule.position[*slot] &&
-            determines(&s->instance->checks.items[check], *slot))
-            place(s, *slot);
+/* Among linear constraints alone, an auxiliary variable is defined by a pair of inequalities. */
+static bool is_tied(Scheduler *s, const Check *check, uint32_t slot) {
+    return is_sum(check) && s->instance->model->decls.items[slot].introduced && ++s->bounding[slot] > 1;
+}
+
+static void place_determined(Scheduler *s, uint32_t index) {
+    const Check *check = &s->instance->checks.items[index];
+    for (size_t i = 0; i < s->scopes[index].count && s->open[index] == 1; i++) {
+        uint32_t slot = s->scopes[index].items[i];
+        if (!s->schedule.position[slot] && (determines(check, slot) || is_tied(s, check, slot)))
+            place(s, slot);
+    }
 }
 
 static void place(Scheduler *s, uint32_t slot) {
@@ -116,6 +124,7 @@ Schedule schedule_make(Instance *instance, size_t pinned) {
     size_t decls = instance->model->decls.count;
     size_t checks = instance->checks.count;
     Scheduler s = {.instance = instance, .pinned = pinned, .open = ARENA_NEW(arena, size_t, checks)};
+    s.bounding = ARENA_NEW(arena, size_t, decls);
     s.scopes = ARENA_NEW(arena, Indices, checks);
     s.checks = ARENA_NEW(arena, Indices, decls);
     s.schedule.steps = ARENA_NEW(arena, Step, decls);

@@ -13,7 +13,7 @@ const char *outcome_name(Outcome outcome) {
 
 Conditions conditions_from(uint64_t seed) {
     const Mode modes[] = {MODE_DOM, MODE_DOM, MODE_DOM, MODE_DOM, MODE_STRICT, MODE_SYM};
-    const int efforts[] = {0, 1, 1, 1, 1, 1, 2, 3};
+    const int efforts[] = {0, 0, 0, 0, 0, 1, 1, 1, 1, 1, 1, 1, 1, 1, 2, 3};
     Rng rng = {~seed};
     Settings settings = default_settings();
     settings.mode = modes[rng_below(&rng, COUNT_OF(modes))];
@@ -97,6 +97,7 @@ Outcome judge_model(const char *text, const Conditions *conditions, Coverage *co
     if (!outcome && conditions->twice && coverage->families) {
         Conditions again = *conditions;
         again.settings.families = ALL_FAMILIES;
+        again.settings.effort = 0;
         outcome = judge_once(text_string(&first), &again, &second, &(Coverage){0}, why);
         coverage->judged_twice = !outcome;
         outcome = is_fault(outcome) ? outcome : OUTCOME_SOUND;
