@@ -25,11 +25,11 @@ Expr new_constant(Lowering *lowering, int64_t value) {
     return abs64(value) <= SOLVER_LIMIT ? int_literal(value) : lower_refuse(lowering);
 }
 
-Expr new_set(Lowering *lowering, IntSet set) {
-    if (set.count == 0 || !range_within(intset_bounds(set), SOLVER_RANGE))
+Expr new_range(Lowering *lowering, Range range) {
+    if (!range_within(range, SOLVER_RANGE))
         return lower_refuse(lowering);
-    const Range *ranges = arena_copy(&lowering->out->arena, set.ranges, set.count, sizeof(Range));
-    return (Expr){.kind = EXPR_SET, .count = (uint32_t)set.count, .ranges = ranges};
+    return (Expr){
+        .kind = EXPR_SET, .count = 1, .ranges = arena_copy(&lowering->out->arena, &range, 1, sizeof(Range))};
 }
 
 Expr new_list(Lowering *lowering, size_t count, Expr **items) {

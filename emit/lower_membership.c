@@ -1,7 +1,8 @@
-/* Conditions of the form "this term is in that set", as one comparison where one says as much. */
+/* Conditions of the form "this term is in that set", as one comparison where one says as much. No set
+ * with holes is written, since MiniZinc 2.10 fails on a FlatZinc file that has one as an argument. */
 #include "emit/lower_parts.h"
 
-/* FlatZinc lists each member of a set with holes. */
+/* The most values for which an array says which of them are members. */
 enum { LISTED_LIMIT = SMALL_AREA };
 
 /* The values that the subject can take, inside and outside the set. */
@@ -97,48 +98,31 @@ static void post_comparison(Lowering *lowering, const Term *subject, Comparison 
     linear_post(lowering, &linear, comparison.relation, control);
 }
 
-/* The variable that stands for the subject, with `*set` moved to its values. */
-static Expr subject_variable(Lowering *lowering, const Term *subject, IntSet *set) {
+/* The variable that stands for the subject, with `*range` moved to its values. */
+static Expr subject_variable(Lowering *lowering, const Term *subject, Range *range) {
     Store *store = lowering->store;
     Affine form = term_affine(store, subject);
     const Term *through = view_of(lowering, form.core).through;
     if (!through || abs64(term_affine(store, through).scale) != abs64(form.scale))
         return lower_integer(lowering, subject);
     Affine known = term_affine(store, through);
-    Range *ranges = ARENA_NEW(&store->scratch, Range, set->count);
-    for (size_t i = 0; i < set->count; i++) {
-        Range moved = range_add(set->ranges[i], (Range){-form.offset, -form.offset});
-        ranges[i] =
-            range_add(range_scale(moved, known.scale / form.scale), (Range){known.offset, known.offset});
-    }
-    *set = intset_of_ranges(&store->scratch, ranges, set->count);
+    Range moved = range_add(*range, (Range){-form.offset, -form.offset});
+    *range = range_add(range_scale(moved, known.scale / form.scale), (Range){known.offset, known.offset});
     return view_of(lowering, through).integer;
 }
 
-static bool is_listable(IntSet set) {
-    return set.count && range_finite(intset_bounds(set)) &&
-           (set.count == 1 || intset_size(set) <= LISTED_LIMIT);
-}
-
-static Expr reify_set(Lowering *lowering, const Term *subject, IntSet set) {
-    Expr variable = subject_variable(lowering, subject, &set);
+static Expr reify_range(Lowering *lowering, const Term *subject, Range range) {
+    Expr variable = subject_variable(lowering, subject, &range);
     Expr control = new_boolean(lowering);
-    POST(lowering, "set_in_reif", variable, new_set(lowering, set), control);
+    POST(lowering, "set_in_reif", variable, new_range(lowering, range), control);
     return control;
-}
-
-/* Whether the complement is the shorter to write. */
-static bool prefers_complement(Split split) {
-    if (!is_listable(split.in) || !is_listable(split.out))
-        return is_listable(split.out);
-    return split.in.count > 1 && (split.out.count == 1 || intset_size(split.out) < intset_size(split.in));
 }
 
 static Literal reify_ranges(Lowering *lowering, const Term *subject, IntSet set) {
     Expr *outside;
     Expr list = new_list(lowering, set.count, &outside);
     for (size_t i = 0; i < set.count; i++) {
-        Expr inside = reify_set(lowering, subject, (IntSet){&set.ranges[i], 1});
+        Expr inside = reify_range(lowering, subject, set.ranges[i]);
         outside[i] = new_boolean(lowering);
         POST(lowering, "bool_not", inside, outside[i]);
     }
@@ -147,19 +131,31 @@ static Literal reify_ranges(Lowering *lowering, const Term *subject, IntSet set)
     return (Literal){control, true};
 }
 
+/* Whether the set's bounds tell it from the rest. */
+static bool is_interval(IntSet set, IntSet rest) {
+    return set.count && range_finite(intset_bounds(set)) && !intset_meets(rest, intset_bounds(set));
+}
+
+static bool is_listable(const Term *subject) {
+    return range_span(subject->bounds) <= LISTED_LIMIT;
+}
+
 Literal membership_literal(Lowering *lowering, Membership membership) {
     Split split = split_of(lowering->store, membership);
+    const Term *subject = membership.subject;
     Comparison comparison;
     if (as_comparison(split, &comparison)) {
         Expr control = new_boolean(lowering);
-        post_comparison(lowering, membership.subject, comparison, &control);
+        post_comparison(lowering, subject, comparison, &control);
         return (Literal){control, false};
     }
-    if (prefers_complement(split))
-        return (Literal){reify_set(lowering, membership.subject, split.out), true};
-    if (is_listable(split.in))
-        return (Literal){reify_set(lowering, membership.subject, split.in), false};
-    return reify_ranges(lowering, membership.subject, split.in);
+    if (is_interval(split.in, split.out))
+        return (Literal){reify_range(lowering, subject, intset_bounds(split.in)), false};
+    if (is_interval(split.out, split.in))
+        return (Literal){reify_range(lowering, subject, intset_bounds(split.out)), true};
+    if (!is_listable(subject))
+        return reify_ranges(lowering, subject, split.in);
+    return (Literal){lower_listing(lowering, membership, true), false};
 }
 
 void membership_post(Lowering *lowering, Membership membership) {
@@ -168,9 +164,12 @@ void membership_post(Lowering *lowering, Membership membership) {
     Comparison comparison;
     if (as_comparison(split, &comparison)) {
         post_comparison(lowering, subject, comparison, NULL);
-    } else if (is_listable(split.in)) {
-        Expr variable = subject_variable(lowering, subject, &split.in);
-        POST(lowering, "set_in", variable, new_set(lowering, split.in));
+    } else if (is_interval(split.in, split.out)) {
+        Range range = intset_bounds(split.in);
+        Expr variable = subject_variable(lowering, subject, &range);
+        POST(lowering, "set_in", variable, new_range(lowering, range));
+    } else if (is_listable(subject)) {
+        lower_listing(lowering, membership, false);
     } else {
         Literal literal = membership_literal(lowering, membership);
         post_literals(lowering, &literal, 1);

@@ -102,7 +102,7 @@ const Term *term_opposite(Store *store, const Term *term);
 Expr new_boolean(Lowering *lowering);
 Expr new_integer(Lowering *lowering, Range bounds);
 Expr new_constant(Lowering *lowering, int64_t value);
-Expr new_set(Lowering *lowering, IntSet set);
+Expr new_range(Lowering *lowering, Range range);
 /* An array literal, whose items the caller fills in through `*items`. */
 Expr new_list(Lowering *lowering, size_t count, Expr **items);
 Expr new_shared_array(Lowering *lowering, const Data *values);
@@ -145,6 +145,8 @@ Lookup table_lookup(Lowering *lowering, const Term *table);
 void lower_index(Lowering *lowering, const Term *index);
 Expr lower_table(Lowering *lowering, const Term *table);
 Expr lower_element(Lowering *lowering, const Term *element);
+/* Looks the subject up in an array of Booleans. Returns the result: a variable if `reified`, else true. */
+Expr lower_listing(Lowering *lowering, Membership membership, bool reified);
 
 /* ---- Memberships (lower_membership.c) ---- */
 

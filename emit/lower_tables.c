@@ -131,3 +131,19 @@ Expr lower_element(Lowering *lowering, const Term *element) {
     POST(lowering, "array_var_int_element", position.variable, array, result);
     return result;
 }
+
+Expr lower_listing(Lowering *lowering, Membership membership, bool reified) {
+    const Term *index = membership.subject;
+    int64_t first = index->bounds.lo;
+    size_t count = (size_t)range_span(index->bounds);
+    Position position = position_of(lowering, index, first, count);
+    Expr *items;
+    Expr array = new_list(lowering, position.count, &items);
+    for (size_t i = 0; i < position.count; i++) {
+        int64_t value = first + (int64_t)entry_at(position, i, index, first, count);
+        items[i] = (Expr){.kind = EXPR_BOOL, .value = intset_contains(membership.set, value)};
+    }
+    Expr result = reified ? new_boolean(lowering) : (Expr){.kind = EXPR_BOOL, .value = true};
+    POST(lowering, "array_bool_element", position.variable, array, result);
+    return result;
+}

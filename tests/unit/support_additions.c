@@ -72,21 +72,23 @@ static bool condition_holds(const Solver *solver, const char *name, const Expr *
         return related(name + strlen("int_lin_"), total, args[2].value);
     }
     int64_t first = scalar(solver, &args[0], TYPE_INT);
-    if (starts(name, "set_in") && args[1].kind == EXPR_SET)
+    if (starts(name, "set_in") && args[1].kind == EXPR_SET) {
+        REQUIRE(args[1].count == 1);
         return intset_contains(expr_set(&args[1]), first);
+    }
     if (starts(name, "set_in"))
         return scalar(solver, &args[1], TYPE_SET) >> first & 1;
     REQUIRE(starts(name, "int_l") || starts(name, "int_eq") || starts(name, "int_ne"));
     return related(name + strlen("int_"), first, scalar(solver, &args[1], TYPE_INT));
 }
 
-static bool element_holds(const Solver *solver, const Expr *args) {
+static bool element_holds(const Solver *solver, const Expr *args, BaseType type) {
     const Expr *array = &args[1];
     if (is_new_array(array))
         array = &solver->additions->arrays.items[number_of(array) - 1].values;
     int64_t index = scalar(solver, &args[0], TYPE_INT);
     return index >= 1 && index <= array->count &&
-           scalar(solver, &array->items[index - 1], TYPE_INT) == scalar(solver, &args[2], TYPE_INT);
+           scalar(solver, &array->items[index - 1], type) == scalar(solver, &args[2], type);
 }
 
 static bool holds(const Solver *solver, const NewConstraint *constraint) {
@@ -96,7 +98,9 @@ static bool holds(const Solver *solver, const NewConstraint *constraint) {
     if (strstr(name, "_reif"))
         return condition_holds(solver, name, args) == scalar(solver, last, TYPE_BOOL);
     if (!strcmp(name, "array_int_element") || !strcmp(name, "array_var_int_element"))
-        return element_holds(solver, args);
+        return element_holds(solver, args, TYPE_INT);
+    if (!strcmp(name, "array_bool_element"))
+        return element_holds(solver, args, TYPE_BOOL);
     if (!strcmp(name, "bool_clause"))
         return count_true(solver, args) > 0 || count_true(solver, last) < last->count;
     if (!strcmp(name, "array_bool_and"))

@@ -239,9 +239,9 @@ START_TEST(tables_on_one_pair_share_their_index) {
         term_lookup(store, index, 4, store_data(store, (int64_t[]){0, 4, 1, 2, 0, 1, 3, 1, 0}, 9));
     breaks(bench, term_le(store, cost, z));
     breaks(bench, term_ne(store, cost, store->one));
-    ck_assert_str_eq(lowered(bench),
-                     "int_lin_eq([3,1,-1],[x,y,DOM_i1],3)::domain;"
-                     "array_int_element(DOM_i1,DOM_a1,DOM_i2);int_le(DOM_i2,z);set_in(DOM_i1,{6});");
+    ck_assert_str_eq(lowered(bench), "int_lin_eq([3,1,-1],[x,y,DOM_i1],3)::domain;"
+                                     "array_int_element(DOM_i1,DOM_a1,DOM_i2);int_le(DOM_i2,z);array_bool_"
+                                     "element(DOM_i1,[1,1,0,1,1,0,1,0,1],1);");
     check_equivalent(bench);
     bench_free(bench);
 }
