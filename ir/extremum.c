@@ -27,10 +27,15 @@ static void flatten(Store *store, Op op, const Term *term, Terms *out) {
 }
 
 void term_operands(Store *store, Op op, const Term *term, Terms *out) {
+    size_t first = out->count;
     if (term->op == op && !has_only_bools(term))
         VEC_PUSH(out, term);
     else if (term != (op == OP_MIN ? store->one : store->zero))
         flatten(store, op, term, out);
+    /* An operand that was itself a minimum or maximum of integers has been opened up. */
+    for (size_t i = first; i < out->count; i++)
+        if (!term_is_bool(out->items[i]))
+            out->items[i] = term_between(store, out->items[i], 1, INFINITE);
 }
 
 /* Bounds as seen by a maximum. */

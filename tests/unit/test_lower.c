@@ -301,6 +301,19 @@ START_TEST(a_two_valued_term_is_its_own_indicator) {
 }
 END_TEST
 
+START_TEST(an_integer_under_a_negated_connective_is_read_as_positive) {
+    Bench *bench = bench_new();
+    Store *store = bench->store;
+    const Term *p = integer(bench, "p", 0, 1);
+    const Term *q = integer(bench, "q", 0, 1);
+    const Term *least = term_extremum(store, OP_MIN, (const Term *[]){p, integer(bench, "x", 0, 3)}, 2);
+    breaks(bench, term_not(store, term_or(store, term_not(store, least), q)));
+    ck_assert_str_eq(lowered(bench), "int_le(q,0);int_le(1,p);int_le(1,x);");
+    check_equivalent(bench);
+    bench_free(bench);
+}
+END_TEST
+
 START_TEST(wide_sets_and_indices_are_not_listed) {
     static const Range domain[] = {{-90000, -90000}, {-1, 4}, {20000, 20000}, {40000, 40000}, {90000, 90000}};
     static const Range set[] = {{-90000, 2}, {30000, 60000}};
@@ -330,6 +343,7 @@ int main(void) {
     tcase_add_test(cases, a_refused_breaker_leaves_nothing_behind);
     tcase_add_test(cases, a_linear_target_refuses_booleans_and_a_large_big_m);
     tcase_add_test(cases, a_two_valued_term_is_its_own_indicator);
+    tcase_add_test(cases, an_integer_under_a_negated_connective_is_read_as_positive);
     tcase_add_loop_test(cases, wide_sets_and_indices_are_not_listed, 0, 2);
     suite_add_tcase(suite, cases);
     return run_suite(suite);
