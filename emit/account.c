@@ -2,6 +2,8 @@
 
 #include "emit/describe.h"
 
+#include <string.h>
+
 const char *facet_name(Facet facet) {
     static const char *const names[FACET_COUNT] = {"db", "mapping", "scond", "ocond"};
     return names[facet];
@@ -17,6 +19,10 @@ void account_facet(Text *out, const Account *account, const Breaker *breaker, Fa
         print_truth(account->printer, conditions[facet], true, BIND_NONE);
 }
 
+static const char *direction_of(const Branch *key) {
+    return key->preference ? "preferred" : key->descending ? "larger" : "smaller";
+}
+
 Levels account_levels(const Account *account) {
     Levels levels = {0};
     const Order *order = &account->plan->order;
@@ -24,17 +30,36 @@ Levels account_levels(const Account *account) {
         bool maximizes = account->model->solve.goal == GOAL_MAXIMIZE;
         const Term *goal =
             term_linear(&account->printer->problem->store, maximizes ? -1 : 1, order->objective, 0);
-        VEC_PUSH(&levels, (Level){"objective", maximizes, .term = goal});
+        VEC_PUSH(&levels, (Level){"objective", maximizes ? "larger" : "smaller", .term = goal});
     }
     VEC_EACH (sum, &order->sums)
-        VEC_PUSH(&levels, (Level){"sum", .term = *sum});
+        VEC_PUSH(&levels, (Level){"sum", "smaller", .term = *sum});
     for (size_t i = 0; i < order->keys.count; i++) {
-        bool descending = order->keys.items[i].descending;
-        if (i == 0 || descending != order->keys.items[i - 1].descending)
-            VEC_PUSH(&levels, (Level){"decisions", descending, .first = i});
+        const char *better = direction_of(&order->keys.items[i]);
+        if (i == 0 || strcmp(better, VEC_LAST(&levels).better) != 0)
+            VEC_PUSH(&levels, (Level){"decisions", better, .first = i});
         VEC_LAST(&levels).count++;
     }
     return levels;
+}
+
+static void print_preference(Printer *printer, const Branch *key) {
+    IntSet domain = store_at(&printer->problem->store, key->decision)->domain;
+    print_decisions(printer, &key->decision, 1);
+    int64_t passed = -INFINITE;
+    for (int64_t i = 0; i < intset_size(domain); i++) {
+        int64_t best = 0;
+        int64_t rank = INFINITE;
+        VALUES_EACH (value, domain)
+            if (branch_rank(key, value) > passed && branch_rank(key, value) < rank) {
+                best = value;
+                rank = branch_rank(key, value);
+            }
+        print_text(printer, i ? "," : " (");
+        print_int(printer, best);
+        passed = rank;
+    }
+    print_text(printer, ")");
 }
 
 void account_level(Text *out, const Account *account, const Level *level, size_t limit) {
@@ -43,9 +68,17 @@ void account_level(Text *out, const Account *account, const Level *level, size_t
         print_value(account->printer, level->term, BIND_NONE);
         return;
     }
+    const Branch *keys = account->plan->order.keys.items + level->first;
+    if (keys->preference) {
+        for (size_t i = 0; i < level->count && !account->printer->cut; i++) {
+            print_text(account->printer, i ? ", " : "");
+            print_preference(account->printer, &keys[i]);
+        }
+        return;
+    }
     uint32_t *decisions = heap_array(level->count, sizeof *decisions);
     for (size_t i = 0; i < level->count; i++)
-        decisions[i] = account->plan->order.keys.items[level->first + i].decision;
+        decisions[i] = keys[i].decision;
     print_decisions(account->printer, decisions, level->count);
     free(decisions);
 }

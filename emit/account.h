@@ -29,8 +29,8 @@ void account_facet(Text *out, const Account *account, const Breaker *breaker, Fa
 /* The order f' has levels, which are compared in turn: the objective, each tie-breaking sum, and each run of
  * decisions with one direction. */
 typedef struct {
-    const char *kind; /* "objective", "sum" or "decisions" */
-    bool larger_first;
+    const char *kind;    /* "objective", "sum" or "decisions" */
+    const char *better;  /* "larger", "smaller", or "preferred" for values that are listed best first */
     const Term *term;    /* NULL for decisions */
     size_t first, count; /* of Order.keys */
 } Level;

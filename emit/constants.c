@@ -81,14 +81,14 @@ static bool fit_point(Fit *fit, int64_t entry, int64_t value) {
     return fit->scale && value - fit->value == fit->scale * (entry - fit->entry);
 }
 
-/* The array's value where the table's first part is x, and its second y. */
-static int64_t value_at(const Indexing *lookup, const Term *table, int64_t x, int64_t y) {
+/* The array's value where the first subscript of the table's `own` form is x, and the second y. */
+static int64_t value_at(const Indexing *lookup, const Indexing *own, int64_t x, int64_t y) {
     int64_t position = 0;
     for (size_t i = 0; i < lookup->array.axis_count; i++) {
         Subscript subscript = lookup->subscripts[i];
-        int64_t index = subscript.shift + (!subscript.term                         ? 0
-                                           : subscript.term == term_part(table, 0) ? x
-                                                                                   : y);
+        int64_t index = subscript.shift + (!subscript.term                             ? 0
+                                           : subscript.term == own->subscripts[0].term ? x
+                                                                                       : y);
         position = position * range_span(lookup->array.axes[i]) + index - lookup->array.axes[i].lo;
     }
     return lookup->array.values[position];
@@ -112,18 +112,18 @@ static IntSet values_of(const Constants *constants, const Term *part) {
 }
 
 /* Whether the array under these subscripts is an image of the table, which then fills in scale and offset. */
-static bool fits(Constants *constants, const Term *table, Indexing *lookup) {
+static bool fits(Constants *constants, const Indexing *own, Indexing *lookup) {
     if (++constants->work > MATCHING_WORK || !stays_inside(lookup))
         return false;
-    Indexing own = constants_literal(table);
     Range none = {0, 0};
-    IntSet rows = values_of(constants, term_part(table, 0));
-    IntSet columns = table->op == OP_TABLE2 ? values_of(constants, term_part(table, 1)) : (IntSet){&none, 1};
+    IntSet rows = values_of(constants, own->subscripts[0].term);
+    IntSet columns =
+        own->array.axis_count == 2 ? values_of(constants, own->subscripts[1].term) : (IntSet){&none, 1};
     Fit fit = {0};
     VALUES_EACH (x, rows)
         VALUES_EACH (y, columns) {
             constants->work++;
-            if (!fit_point(&fit, value_at(&own, table, x, y), value_at(lookup, table, x, y)))
+            if (!fit_point(&fit, value_at(own, own, x, y), value_at(lookup, own, x, y)))
                 return false;
         }
     lookup->scale = fit.scale;
@@ -132,43 +132,60 @@ static bool fits(Constants *constants, const Term *table, Indexing *lookup) {
 }
 
 /* Flattening shifts every index set to start at 1. */
-static bool fits_shifted(Constants *constants, const Term *table, Indexing *lookup) {
-    if (fits(constants, table, lookup))
+static bool fits_shifted(Constants *constants, const Indexing *own, Indexing *lookup) {
+    if (fits(constants, own, lookup))
         return true;
     for (size_t i = 0; i < lookup->array.axis_count; i++)
         if (lookup->subscripts[i].term)
             lookup->subscripts[i].shift = lookup->array.axes[i].lo - lookup->subscripts[i].term->bounds.lo;
-    return fits(constants, table, lookup);
+    return fits(constants, own, lookup);
 }
 
-static bool fits_line(Constants *constants, const Term *table, const ConstantArray *array, Indexing *lookup) {
-    *lookup = (Indexing){*array, .subscripts = {{term_part(table, 0), 0}}};
+static bool fits_line(Constants *constants, const Indexing *own, const ConstantArray *array,
+                      Indexing *lookup) {
+    *lookup = (Indexing){*array, .subscripts = {{own->subscripts[0].term, 0}}};
     if (array->axis_count == 1)
-        return fits_shifted(constants, table, lookup);
+        return fits_shifted(constants, own, lookup);
     for (size_t fixed = 0; fixed < 2; fixed++)
         for (int64_t at = array->axes[fixed].lo; at <= array->axes[fixed].hi; at++) {
             lookup->subscripts[fixed] = (Subscript){NULL, at};
-            lookup->subscripts[1 - fixed] = (Subscript){term_part(table, 0), 0};
-            if (fits(constants, table, lookup))
+            lookup->subscripts[1 - fixed] = (Subscript){own->subscripts[0].term, 0};
+            if (fits(constants, own, lookup))
                 return true;
         }
     return false;
 }
 
 /* A flat array may be a matrix that is square, or as wide as the domain of its second index. */
-static bool fits_matrix(Constants *constants, const Term *table, const ConstantArray *array,
+static bool fits_matrix(Constants *constants, const Indexing *own, const ConstantArray *array,
                         Indexing *lookup) {
     int64_t size = (int64_t)constant_array_size(array);
     for (size_t attempt = 0; attempt < (array->axis_count == 2 ? 2 : 4); attempt++) {
-        const Term *column = term_part(table, 1 - attempt % 2);
-        *lookup = (Indexing){*array, .subscripts = {{term_part(table, attempt % 2), 0}, {column, 0}}};
+        const Term *column = own->subscripts[1 - attempt % 2].term;
+        *lookup = (Indexing){*array, .subscripts = {{own->subscripts[attempt % 2].term, 0}, {column, 0}}};
         int64_t width = attempt < 2 ? llround(sqrt((double)size)) : range_span(column->bounds);
         if (array->axis_count == 1)
             lookup->array = (ConstantArray){array->name, array->values, {{1, size / width}, {1, width}}, 2};
-        if ((int64_t)constant_array_size(&lookup->array) == size && fits_shifted(constants, table, lookup))
+        if ((int64_t)constant_array_size(&lookup->array) == size && fits_shifted(constants, own, lookup))
             return true;
     }
     return false;
+}
+
+/* Reads a table at `width * row + column` as a matrix, if the two ranges cover it exactly. */
+static void unflatten(Indexing *own) {
+    const Term *index = own->subscripts[0].term;
+    for (size_t i = 0; i < 2 && index->op == OP_SUM && index->count == 2; i++) {
+        const Term *row = term_part(index, i);
+        const Term *column = term_part(index, 1 - i);
+        if (index->parts[1 - i].coef == 1 && index->parts[i].coef == range_span(column->bounds) &&
+            index->bounds.lo == own->array.axes[0].lo && index->bounds.hi == own->array.axes[0].hi) {
+            own->array = (ConstantArray){NULL, own->array.values, {row->bounds, column->bounds}, 2};
+            own->subscripts[0].term = row;
+            own->subscripts[1].term = column;
+            return;
+        }
+    }
 }
 
 Indexing constants_literal(const Term *table) {
@@ -176,6 +193,7 @@ Indexing constants_literal(const Term *table) {
     Indexing lookup = {{NULL, table->data->values, {first->bounds}, 1}, {{first, 0}}, .scale = 1};
     if (table->op == OP_TABLE) {
         lookup.array.axes[0] = (Range){table->constant, table->constant + table->data->count - 1};
+        unflatten(&lookup);
     } else {
         lookup.array.axes[lookup.array.axis_count++] = term_part(table, 1)->bounds;
         lookup.subscripts[1].term = term_part(table, 1);
@@ -193,7 +211,7 @@ static Indexing search(Constants *constants, const Term *table) {
     VEC_EACH (array, &constants->arrays) {
         if (constants->work > MATCHING_WORK)
             break;
-        if ((table->op == OP_TABLE ? fits_line : fits_matrix)(constants, table, array, &lookup))
+        if ((own.array.axis_count == 1 ? fits_line : fits_matrix)(constants, &own, array, &lookup))
             return lookup;
     }
     return own;

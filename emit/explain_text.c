@@ -8,8 +8,8 @@
 enum {
     FOLDED_BYTES = 240,
     UNFOLDED_BYTES = 10000,
-    SHOWN_OF_A_KIND = 2,
-    SHOWN_KINDS = 4, /* of a family */
+    SHOWN_OF_A_KIND = 1,
+    SHOWN_KINDS = 3, /* of a family */
     SHOWN_LEVELS = 8,
     FEW_CONSTRAINTS = 10, /* with this many, the reasons for not adding more are left to --all */
 };
@@ -41,7 +41,7 @@ static void write_order(const Page *page) {
     text_add(page->out, levels.count ? "\nOrder f': of two solutions, the first difference decides\n" : "");
     for (size_t i = 0; i < shown; i++) {
         const Level *level = &levels.items[i];
-        text_format(page->out, "  %zu. %s ", i + 1, level->larger_first ? "larger" : "smaller");
+        text_format(page->out, "  %zu. %s ", i + 1, level->better);
         text_add(page->out, level->term ? level->kind : level->count > 1 ? "values, in turn" : "value");
         text_add(page->out, ": ");
         account_level(page->out, page->account, level, page->limit);
@@ -97,7 +97,7 @@ static void write_kind(Page *page, Indices *rest) {
     if (alike == SHOWN_OF_A_KIND + 1)
         write_breaker(page, last);
     else if (alike > SHOWN_OF_A_KIND)
-        text_format(page->out, "\n... %zu more like these; --all shows them\n", alike - SHOWN_OF_A_KIND);
+        text_format(page->out, "\n... %zu more like it; --all shows them\n", alike - SHOWN_OF_A_KIND);
 }
 
 static void write_folded(Page *page, const Indices *chosen, Family family) {
@@ -146,6 +146,9 @@ static void write_reasons(const Page *page) {
 
 static void write_legend(const Page *page) {
     Printer *printer = page->account->printer;
+    if (strstr(page->out->bytes, "lex("))
+        text_add(page->out, "\nIn lex(a < b, c < d, e) the first comparison whose sides differ decides; if "
+                            "none does, e decides.\n");
     text_add(page->out, printer->legend ? "\nTables\n" : "");
     for (const Legend *entry = printer->legend; entry; entry = entry->hh.next) {
         text_format(page->out, "  %s = ", entry->name);

@@ -1,5 +1,6 @@
-/* Terms in MiniZinc's syntax and the modeller's names. What is printed has the term's value wherever each
- * decision is inside its domain. A Printer borrows the problem and the outline; its owner calls printer_free.
+/* Terms in the modeller's names and MiniZinc's syntax, plus `lex` and `position` unless for pasting. What is
+ * printed has the term's value wherever each decision is inside its domain. A Printer borrows the problem and
+ * the outline; its owner calls printer_free.
  */
 #ifndef EMIT_PRINT_H
 #define EMIT_PRINT_H
@@ -69,17 +70,19 @@ void print_decisions(Printer *printer, const uint32_t *decisions, size_t count);
 
 /* ---- Sums (print_sum.c) ---- */
 
-typedef enum { COMPARE_LE, COMPARE_GE, COMPARE_EQ, COMPARE_NE } Comparator;
+typedef enum { COMPARE_LE, COMPARE_GE, COMPARE_LT, COMPARE_GT, COMPARE_EQ, COMPARE_NE } Comparator;
 
 /* A term that is a sum, a table or a single addend. */
 void print_sum(Printer *printer, const Part *parts, size_t count, int64_t constant, Binding around);
 /* Compares a sum with a constant, and moves the negative addends to the other side. */
 void print_relation(Printer *printer, const Part *parts, size_t count, Comparator relation, int64_t constant);
 
-/* ---- Conditions (print_truth.c) ---- */
+/* ---- Conditions (print_truth.c, print_lex.c) ---- */
 
 /* That the Boolean term has the value `wanted`. */
 void print_truth(Printer *printer, const Term *term, bool wanted, Binding around);
+/* The same if the term is a lexicographic comparison; returns whether it is. */
+bool print_lex(Printer *printer, const Term *term, bool wanted);
 /* Whether the term reads better as a condition than as a number. */
 bool prints_as_truth(const Printer *printer, const Term *term);
 /* Prints the term by a name if it has one that reads better than its parts. */

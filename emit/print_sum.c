@@ -112,21 +112,28 @@ void print_sum(Printer *printer, const Part *parts, size_t count, int64_t consta
 
 void print_relation(Printer *printer, const Part *parts, size_t count, Comparator relation,
                     int64_t constant) {
-    static const char *const symbols[][2] = {{" <= ", " < "}, {" >= ", " > "}, {" = "}, {" != "}};
+    static const struct {
+        const char *symbol;
+        Comparator mirrored;
+    } relations[] = {
+        [COMPARE_LE] = {" <= ", COMPARE_GE}, [COMPARE_GE] = {" >= ", COMPARE_LE},
+        [COMPARE_LT] = {" < ", COMPARE_GT},  [COMPARE_GT] = {" > ", COMPARE_LT},
+        [COMPARE_EQ] = {" = ", COMPARE_EQ},  [COMPARE_NE] = {" != ", COMPARE_NE},
+    };
     count = printable(printer, count);
     int64_t factor = common_factor(printer, parts, count);
     Linear linear = expand(printer, parts, count, factor);
     int left = has_sign(&linear, 1) ? 1 : -1;
-    bool is_inequality = relation == COMPARE_LE || relation == COMPARE_GE;
     constant = checked_add(checked_mul(factor, constant), -linear.constant);
-    /* The first value that fails may give `a < b` in place of `a <= b - 1`. */
-    bool strict =
-        is_inequality && has_sign(&linear, -left) && constant == (relation == COMPARE_LE ? -factor : factor);
-    if (is_inequality && left < 0)
-        relation = relation == COMPARE_LE ? COMPARE_GE : COMPARE_LE;
+    /* `a < b` reads better than `a <= b - 1`. */
+    if (has_sign(&linear, -left) &&
+        ((relation == COMPARE_LE && constant == -factor) || (relation == COMPARE_GE && constant == factor))) {
+        relation = relation == COMPARE_LE ? COMPARE_LT : COMPARE_GT;
+        constant = 0;
+    }
     print_addends(printer, &linear, left, left, true);
-    print_text(printer, symbols[relation][strict]);
+    print_text(printer, relations[left > 0 ? relation : relations[relation].mirrored].symbol);
     bool first = print_addends(printer, &linear, -left, -left, true);
-    print_constant(printer, strict ? 0 : left * constant, first);
+    print_constant(printer, left * constant, first);
     VEC_FREE(&linear.addends);
 }

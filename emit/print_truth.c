@@ -109,6 +109,8 @@ static void print_split(Printer *printer, const Part *parts, size_t count, Split
 }
 
 static void print_in(Printer *printer, Arena *arena, const Term *term, bool wanted, Binding around) {
+    if (print_lex(printer, term, wanted))
+        return;
     const Term *core = term_part(term, 0);
     Split split = {intset_intersect(arena, term_set(term), (IntSet){&core->bounds, 1}),
                    intset_complement(arena, term_set(term), core->bounds)};

@@ -97,6 +97,51 @@ static void print_element(Printer *printer, const Term *element) {
     print_text(printer, "]");
 }
 
+/* Whether a flag says that a decision has one value; if so, which decision and value. */
+static bool is_equation(Store *store, const Term *flag, uint32_t *decision, int64_t *value) {
+    if (!term_is_unary(store, flag))
+        return false;
+    *decision = flag->support[0];
+    int64_t values[SMALL_SPAN];
+    size_t count = 0;
+    term_values(store, flag, *decision, values);
+    VALUES_EACH (each, store_at(store, *decision)->domain)
+        if (values[each - decision_bounds(store, *decision).lo]) {
+            *value = each;
+            count++;
+        }
+    return count == 1;
+}
+
+/* On a solution just one flag is true, so the weighted sum is its position. */
+static void print_index(Printer *printer, const Term *term) {
+    Indices decisions = {0};
+    int64_t sought = 0;
+    for (size_t i = 0; i < term->count && !printer->pasting; i++) {
+        uint32_t decision;
+        int64_t value = 0;
+        if (!is_equation(&printer->problem->store, term_part(term, i), &decision, &value) ||
+            (i && value != sought))
+            break;
+        sought = value;
+        VEC_PUSH(&decisions, decision);
+    }
+    if (decisions.count == term->count) {
+        print_text(printer, "position(");
+        print_int(printer, sought);
+        print_text(printer, " in ");
+        print_decisions(printer, decisions.items, decisions.count);
+    }
+    for (size_t i = 0; decisions.count < term->count && i < term->count && !printer->cut; i++) {
+        print_text(printer, i ? " + " : "(");
+        print_int(printer, (int64_t)i + 1);
+        print_text(printer, "*");
+        print_value(printer, term_part(term, i), BIND_PRODUCT);
+    }
+    print_text(printer, ")");
+    VEC_FREE(&decisions);
+}
+
 /* Where MiniZinc's operator is undefined, the term is 0. */
 static void print_binary(Printer *printer, const Term *term, Binding around) {
     const Term *second = term_part(term, 1);
@@ -154,7 +199,7 @@ static void print_operator(Printer *printer, const Term *term, Binding around) {
         print_parts(printer, "abs(", term, 0, ")");
         break;
     case OP_INDEX:
-        print_parts(printer, "arg_max([", term, 0, "])");
+        print_index(printer, term);
         break;
     case OP_LIST:
         print_parts(printer, "[", term, 0, "]");

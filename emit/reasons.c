@@ -100,10 +100,15 @@ static void add_family(Reasons *reasons, const Account *account, Family family) 
                   account->settings->effort < 3 ? "the work budget ran out; a higher --effort gives more"
                                                 : "the work budget ran out");
     else if (tally->gave_up)
-        add_plain(reasons, "gave_up", own,
-                  "the first mappings gave nothing; name the family in --mappings to try the rest");
+        add_plain(
+            reasons, "gave_up", own,
+            account->settings->families_given
+                ? "the search stopped before all mappings were tried"
+                : "the search stopped early for want of results; name the family in --mappings to go on");
     else if (!tally->tried && !tally->derived)
-        add_plain(reasons, "no_candidates", own, "the model suggests no such mapping");
+        add_plain(reasons, "no_candidates", own,
+                  account->settings->mode == MODE_SYM ? "the model suggests no such symmetry"
+                                                      : "the model suggests no such mapping");
     else if (!tally->derived && !is_blocked)
         add_plain(reasons, "no_gain", own, "no mapping was shown to take a solution to a better one");
     if (tally->posted < tally->derived)
@@ -134,6 +139,8 @@ Reasons reasons_find(const Account *account) {
         return reasons;
     }
     add_mode(&reasons, account);
+    if (account->settings->mode == MODE_STRICT && account->model->solve.goal == GOAL_SATISFY)
+        return reasons;
     add_unknown(&reasons, account);
     add_immovable(&reasons, account);
     for (Family family = 0; family < FAMILY_COUNT; family++)

@@ -66,9 +66,8 @@ static json_t *order_of(const Account *account) {
     VEC_EACH (level, &levels) {
         Text text = {0};
         account_level(&text, account, level, TERM_BYTES);
-        json_array_append_new(order, json_pack("{ss ss ss}", "kind", level->kind, "better",
-                                               level->larger_first ? "larger" : "smaller", "text",
-                                               text_string(&text)));
+        json_array_append_new(order, json_pack("{ss ss ss}", "kind", level->kind, "better", level->better,
+                                               "text", text_string(&text)));
         text_free(&text);
     }
     VEC_FREE(&levels);

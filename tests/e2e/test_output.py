@@ -48,9 +48,9 @@ class Destinations(Case):
 
     def test_a_fifo_is_written_in_place(self):
         os.mkfifo(self.folder / "fifo")
-        reader = self.start("cat", "fifo")
+        reader = self.start("cp", "fifo", "copy")
         self.fzndom("a.fzn", "-o", "fifo")
-        self.assertEqual(reader.communicate()[0], self.filtered)
+        self.assertEqual((reader.wait(), self.read("copy")), (0, self.filtered))
         self.assertTrue((self.folder / "fifo").is_fifo())
 
     def test_impossible_places(self):

@@ -170,6 +170,20 @@ START_TEST(comparisons_read_as_written) {
 }
 END_TEST
 
+START_TEST(a_chain_of_ties_is_a_lexicographic_comparison) {
+    Desk *desk = desk_new("");
+    Store *store = desk->store;
+    const Term *chain = term_lt(store, var(desk, X3), var(desk, WIDE));
+    chain = term_lt(store, var(desk, X2), term_add(store, var(desk, X3), chain));
+    chain = term_lt(store, var(desk, X1), term_add(store, var(desk, X2), chain));
+    ck_assert_str_eq(truth(desk, chain), "lex(x[1] < x[2], x[2] < x[3], x[3] < wide)");
+    ck_assert_str_eq(truth(desk, term_not(store, chain)), "lex(x[1] > x[2], x[2] > x[3], x[3] >= wide)");
+    desk->printer.pasting = true;
+    ck_assert_ptr_null(strstr(truth(desk, chain), "lex"));
+    desk_free(desk);
+}
+END_TEST
+
 START_TEST(tables_get_their_arrays_back) {
     static const int64_t p[] = {0, 6, 10, 6, 0, 2, 4, 2, 0};
     Desk *desk = desk_new(OZN);
@@ -254,6 +268,7 @@ int main(void) {
     tcase_add_test(tests, a_set_that_became_booleans_is_a_set_again);
     tcase_add_test(tests, an_ozn_that_does_not_fit_is_ignored);
     tcase_add_test(tests, comparisons_read_as_written);
+    tcase_add_test(tests, a_chain_of_ties_is_a_lexicographic_comparison);
     tcase_add_test(tests, tables_get_their_arrays_back);
     tcase_add_test(tests, a_table_of_truth_values_is_a_condition);
     tcase_add_test(tests, operators_stay_total);
