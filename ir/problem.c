@@ -1,6 +1,7 @@
 #include "ir/problem.h"
 
 #include "ir/globals.h"
+#include "ir/hints.h"
 #include "ir/recovery.h"
 
 #include <string.h>
@@ -77,6 +78,7 @@ static void find_structure(Recovery *recovery) {
 
 static void finish(Recovery *recovery) {
     search_order(recovery);
+    hints_reorder(recovery->problem);
     index_uses(recovery->problem);
     channels_index(recovery->problem);
 }

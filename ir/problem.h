@@ -56,7 +56,7 @@ typedef struct Problem {
     Store store;
     Roots roots;
     const Term *objective; /* to be minimised, so negated for `maximize`; NULL for `satisfy` */
-    VEC(Branch) search;    /* every decision that is not retired, once */
+    VEC(Branch) search;    /* every decision that is not retired, once; hints overrule the annotation */
     const char *refusal;   /* why nothing may be added, or NULL. If set, the rest is incomplete */
     Indices unknown;       /* the indices of Model.predicates that the predicate table lacks */
     bool is_linear;        /* the file has only constraints that a MIP solver reads */

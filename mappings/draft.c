@@ -16,6 +16,7 @@ void drafts_forget(Proposer *proposer) {
 
 void draft_begin(Proposer *proposer) {
     proposer->mark = store_mark(proposer->store);
+    proposer->guard = proposer->store->one;
 }
 
 static bool can_move(const Proposer *proposer, uint32_t decision) {
@@ -151,9 +152,9 @@ static uint64_t hash_term(uint64_t hash, const Term *term) {
 static Mapping finish(Proposer *proposer, uint64_t *key) {
     Store *store = proposer->store;
     Move *moves = ARENA_NEW(&store->arena, Move, proposer->moves.count);
-    Mapping mapping = {proposer->request.family, moves, 0, store->one};
+    Mapping mapping = {proposer->request.family, moves, 0, proposer->guard};
     VEC_SORT(&proposer->moves, compare_moves);
-    *key = 0;
+    *key = hash_term(0, proposer->guard);
     VEC_EACH (move, &proposer->moves) {
         const Term *image = proposer->images[move->decision];
         proposer->images[move->decision] = NULL;
@@ -164,6 +165,12 @@ static Mapping finish(Proposer *proposer, uint64_t *key) {
     }
     proposer->moves.count = 0;
     return mapping;
+}
+
+void draft_discard(Proposer *proposer) {
+    uint64_t key;
+    finish(proposer, &key);
+    store_rewind(proposer->store, proposer->mark);
 }
 
 Verdict draft_submit(Proposer *proposer) {

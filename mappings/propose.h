@@ -36,5 +36,7 @@ void proposer_free(Proposer *proposer);
 
 /* Proposes each candidate once, the likelier first. False if some were left out for lack of promise. */
 bool propose(Proposer *proposer, Request request);
+/* Proposes the model's hints. Each has its own family, and the one in the request is not read. */
+void propose_hints(Proposer *proposer, Request request);
 
 #endif

@@ -51,6 +51,7 @@ struct Proposer {
     StoreMark mark;
     VEC(Move) moves;
     const Term **images; /* per decision, or NULL */
+    const Term *guard;
     Seen *seen;
 };
 
@@ -97,6 +98,7 @@ void draft_values(Proposer *proposer, const uint32_t *members, size_t count, con
 void draft_value_swap(Proposer *proposer, const uint32_t *members, size_t count, int64_t a, int64_t b);
 /* Completes the candidate across channels, and has it judged unless it was before. */
 Verdict draft_submit(Proposer *proposer);
+void draft_discard(Proposer *proposer);
 void drafts_forget(Proposer *proposer);
 
 /* ---- propose.c ---- */

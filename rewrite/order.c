@@ -1,5 +1,7 @@
 #include "rewrite/order.h"
 
+#include "ir/hints.h"
+
 /* +1 or -1 if the root bounds a sum of decisions with unequal weights from above or below; else 0. */
 static int capacity_sign(const Term *root) {
     const Term *sum = root->op == OP_IN ? term_part(root, 0) : NULL;
@@ -36,7 +38,7 @@ void order_choose(Order *order, Problem *problem, const Settings *settings) {
         order->rank[i] = NO_INDEX;
     if (settings->mode == MODE_STRICT)
         return;
-    if (settings->mode == MODE_DOM && problem->objective)
+    if (settings->mode == MODE_DOM && !hints_tie_breaks(problem, &order->sums) && problem->objective)
         choose_tie_break(order, problem);
     VEC_EACH (branch, &problem->search) {
         order->rank[branch->decision] = (uint32_t)order->keys.count;

@@ -32,6 +32,7 @@ typedef struct {
     uint32_t *blocked; /* per root, for this family */
     Indices blockers;
     VEC(bool) posted; /* per term */
+    bool hinted;      /* the candidates are the user's, and are posted even if they seem not to pay */
 } Planner;
 
 static bool *is_posted(Planner *planner, const Term *db) {
@@ -43,7 +44,8 @@ static bool *is_posted(Planner *planner, const Term *db) {
 static bool post(Planner *planner, const Breaker *breaker) {
     if (*is_posted(planner, breaker->db))
         return true;
-    if (planner->settings->selection == SELECT_AUTO && !selector_admit(&planner->selector, breaker))
+    if (planner->settings->selection == SELECT_AUTO && !selector_admit(&planner->selector, breaker) &&
+        !planner->hinted)
         return false;
     *is_posted(planner, breaker->db) = true;
     VEC_PUSH(&planner->plan->breakers, *breaker);
@@ -76,7 +78,7 @@ static size_t derive_variants(Planner *planner, Breaker *breakers) {
 
 static bool post_best(Planner *planner, const Breaker *breakers, size_t count) {
     const Breaker *best = NULL;
-    int64_t most = 0;
+    int64_t most = planner->hinted ? INT64_MIN : 0;
     for (size_t i = 0; i < count; i++) {
         int64_t profit =
             selector_profit(&planner->selector, selector_appraise(&planner->selector, &breakers[i]));
@@ -114,6 +116,14 @@ static Verdict judge(void *context, const Mapping *mapping, bool symmetries_only
     return breakers[0].is_symmetry ? VERDICT_SYMMETRY : VERDICT_CONDITIONAL;
 }
 
+/* `before` is how many constraints had been posted when the round began. */
+static void close_round(Planner *planner, size_t before) {
+    while (planner->blockers.count)
+        planner->blocked[VEC_POP(&planner->blockers)] = 0;
+    if (planner->plan->breakers.count > before && planner->settings->selection == SELECT_AUTO)
+        samples_improve(&planner->selector.samples, &planner->plan->breakers, IMPROVING_WORK);
+}
+
 static void run_family(Planner *planner, Family family, bool symmetries_only) {
     Store *store = &planner->problem->store;
     FamilyAccount *account = &planner->plan->families[family];
@@ -137,10 +147,7 @@ static void run_family(Planner *planner, Family family, bool symmetries_only) {
     bool exhausted = propose(planner->proposer, planner->request);
     account->gave_up |= !exhausted && !symmetries_only;
     account->out_of_budget |= store->work > planner->request.work_end;
-    while (planner->blockers.count)
-        planner->blocked[VEC_POP(&planner->blockers)] = 0;
-    if (planner->plan->breakers.count > before && planner->settings->selection == SELECT_AUTO)
-        samples_improve(&planner->selector.samples, &planner->plan->breakers, IMPROVING_WORK);
+    close_round(planner, before);
 }
 
 static void add_nogoods(Planner *planner) {
@@ -185,8 +192,25 @@ static bool solver_learns(const Model *model, const Settings *settings) {
     return settings->learning == SWITCH_AUTO ? learns : settings->learning == SWITCH_YES;
 }
 
+static void run_hints(Planner *planner) {
+    int64_t work = planner->problem->store.work;
+    planner->request = (Request){.judge = {judge, planner},
+                                 .symmetries_only = planner->settings->mode == MODE_SYM,
+                                 .work_end = planner->work_end,
+                                 .families = planner->settings->families};
+    int64_t barren_work = planner->barren_work;
+    planner->barren_work = planner->barren_end = INFINITE;
+    planner->hinted = true;
+    propose_hints(planner->proposer, planner->request);
+    planner->hinted = false;
+    planner->barren_work = barren_work;
+    planner->work_end += planner->problem->store.work - work;
+    close_round(planner, 0);
+}
+
 static void run_families(Planner *planner) {
     Mode mode = planner->settings->mode;
+    run_hints(planner);
     for (size_t i = 0; i < COUNT_OF(SYMMETRY_ORDER) && mode != MODE_STRICT; i++)
         run_family(planner, SYMMETRY_ORDER[i], true);
     if (mode == MODE_SYM || (mode == MODE_STRICT && !planner->problem->objective))
