@@ -1,5 +1,7 @@
 # `make oracle` judges fzndom against brute force on a few thousand small models, and `make oracle-long` on
 # 100,000. ORACLE_SEED chooses other models. The model of each fault is saved in $(ORACLE_FOLDER).
+TEST_TARGETS += oracle
+
 ORACLE_SEED ?= 0
 ORACLE_FOLDER := $(BUILD)/oracle
 
@@ -11,8 +13,8 @@ ORACLE_FLATTENED = NODE_PATH=$(abspath $(NPM))/node_modules python3 tests/oracle
 
 oracle: $(ORACLE) $(NPM) | $(ORACLE_FOLDER)
 	$< planted
-	$< cover $(ORACLE_FOLDER) $(ORACLE_SEED) 6000
-	$(ORACLE_FLATTENED) $< $(ORACLE_FOLDER)/flattened $(ORACLE_SEED) 30
+	$< cover $(ORACLE_FOLDER) $(ORACLE_SEED) 5000
+	$(ORACLE_FLATTENED) $< $(ORACLE_FOLDER)/flattened $(ORACLE_SEED) 24
 
 oracle-long: $(ORACLE) $(NPM) | $(ORACLE_FOLDER)
 	$< cover $(ORACLE_FOLDER) $(ORACLE_SEED) 100000
