@@ -19,4 +19,9 @@ typedef struct {
     const Term *guard; /* part of scond from the start, such as the assignment that a value move replaces */
 } Mapping;
 
+/* Whether the first decision that it moves gets a function of itself. */
+static inline bool mapping_moves_values(const Mapping *mapping) {
+    return mapping->moves->image->arity == 1 && mapping->moves->image->support[0] == mapping->moves->decision;
+}
+
 #endif

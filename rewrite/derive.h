@@ -21,10 +21,12 @@ typedef struct {
     const Term **unary_facts; /* per decision: what the roots on it alone say, or NULL */
     Affine objective;
     Terms conditions; /* scond as a conjunction */
-    size_t weight; /* of the conditions */
+    size_t weight;    /* of the conditions */
     size_t condition_limit;
     int64_t work_end;
-    bool symmetries_only; /* give up at the first condition */
+    bool is_frugal;        /* weaken a constraint where that saves much and loses little */
+    bool with_search_only; /* cut a solution only for one that the search meets earlier */
+    bool symmetries_only;  /* give up at the first condition */
 
     /* Of the last derivation. */
     Variant variant;

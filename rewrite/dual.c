@@ -1,15 +1,14 @@
 /* An objective over x, stated over the inverse y by the identity (x[a] = u) = (y[u] = a). */
 #include "rewrite/viewpoint.h"
 
-/* An objective that ties more pairs of places than this, for each place, is no simpler over the inverse. */
-enum { PAIRS_PER_PLACE = 3 };
+/* An objective that ties places further apart than this, counted round, is no simpler over the inverse. */
+enum { NEIGHBOURHOOD = 2 };
 
 typedef struct {
     Store *store;
     const Side *x, *y;
     Terms terms;     /* the result is their sum */
     int64_t **pairs; /* per pair of places u < v: a table by the indices of the items there, or NULL */
-    size_t pair_count;
 } Dual;
 
 static const Term *place_variable(const Dual *dual, size_t place) {
@@ -43,7 +42,7 @@ static void add_unary(Dual *dual, Part part, size_t item) {
 static bool add_binary(Dual *dual, Part part, size_t a, size_t b) {
     size_t n = dual->y->count;
     put(dual, a, 0);
-    put(dual, b, n - 1);
+    put(dual, b, n / 2);
     const int64_t *valuation = dual->store->valuation.items;
     int64_t apart = term_value(part.term, valuation);
     add(dual, part.coef, term_const(dual->store, apart));
@@ -53,7 +52,8 @@ static bool add_binary(Dual *dual, Part part, size_t a, size_t b) {
             if (u == v || !put(dual, a, u) || !put(dual, b, v) || term_value(part.term, valuation) == apart)
                 continue;
             int64_t **table = &dual->pairs[u < v ? u * n + v : v * n + u];
-            if (!*table && ++dual->pair_count > PAIRS_PER_PLACE * n)
+            size_t distance = u < v ? v - u : u - v;
+            if (distance > NEIGHBOURHOOD && n - distance > NEIGHBOURHOOD)
                 return false;
             *table = *table ? *table : ARENA_NEW(&dual->store->scratch, int64_t, n * n);
             int64_t *entry = &(*table)[u < v ? a * n + b : b * n + a];
@@ -129,8 +129,7 @@ const Term *dual_objective(Viewpoint *viewpoint) {
     size_t n = viewpoint->sides[0].count;
     ArenaMark mark = arena_mark(&store->scratch);
     Dual dual = {
-        store, &viewpoint->sides[0], &viewpoint->sides[1], {0}, ARENA_NEW(&store->scratch, int64_t *, n * n),
-        0};
+        store, &viewpoint->sides[0], &viewpoint->sides[1], {0}, ARENA_NEW(&store->scratch, int64_t *, n * n)};
     bool possible = objective->op == OP_SUM;
     for (size_t i = 0; i < objective->count && possible; i++)
         possible = add_part(&dual, objective->parts[i]);

@@ -4,7 +4,7 @@
 #include "ir/globals.h"
 #include "rewrite/conditions.h"
 
-enum { KEY_LIMIT = 90 };
+enum { KEY_LIMIT = 90, ALWAYS = 1024, SELDOM = ALWAYS / 6 };
 
 typedef struct {
     uint32_t rank;
@@ -89,13 +89,13 @@ static const Term *labelled_item(const Term *list, int64_t label) {
     return NULL;
 }
 
-/* How many items of one side of a channel could hold one of the values. */
+/* How many items of one side of a channel could hold either value. */
 static size_t possible_holders(const Deriver *deriver, const Partner *partner, const int64_t *pair) {
     const Term *side = term_part(partner->channel, term_part(partner->channel, 0) == partner->others);
     size_t count = 0;
     for (size_t i = 0; i < side->count; i++) {
         IntSet domain = store_at(deriver->store, list_field(side, i, 0)->support[0])->domain;
-        count += intset_contains(domain, pair[0]) || intset_contains(domain, pair[1]);
+        count += intset_contains(domain, pair[0]) && intset_contains(domain, pair[1]);
     }
     return count;
 }
@@ -125,17 +125,53 @@ static const Term *read_off_channel(Deriver *deriver, const Keys *keys) {
     return term_lt(deriver->store, places[slope > 0], places[slope < 0]);
 }
 
-static const Term *keys_improve(Deriver *deriver) {
+/* Whether the move changes its decision only by taking it out of its domain, which scond rules out. */
+static bool cannot_change(Store *store, const Move *move) {
+    const Decision *x = store_at(store, move->decision);
+    if (!term_is_unary(store, move->image) || move->image->support[0] != move->decision)
+        return false;
+    int64_t values[SMALL_SPAN];
+    term_values(store, move->image, move->decision, values);
+    VALUES_EACH (v, x->domain)
+        if (values[v - x->term->bounds.lo] != v && intset_contains(x->domain, values[v - x->term->bounds.lo]))
+            return false;
+    return true;
+}
+
+/* Out of ALWAYS, for a move that permutes values; ALWAYS for any other. */
+static int64_t chance_of_tie(Store *store, const Move *move) {
+    const Decision *x = store_at(store, move->decision);
+    if (!term_is_unary(store, move->image) || move->image->support[0] != move->decision)
+        return ALWAYS;
+    int64_t values[SMALL_SPAN];
+    term_values(store, move->image, move->decision, values);
+    int64_t fixed = 0;
+    VALUES_EACH (v, x->domain)
+        fixed += values[v - x->term->bounds.lo] == v;
+    return ALWAYS * fixed / intset_size(x->domain);
+}
+
+/* Where the objective decides most cases, keys that are seldom reached are not worth their propagators. */
+static void drop_unlikely(Store *store, Keys *keys) {
+    size_t kept = 0;
+    for (int64_t reached = ALWAYS; kept < keys->count && reached > SELDOM; kept++)
+        reached = reached * chance_of_tie(store, keys->items[kept].move) / ALWAYS;
+    keys->count = kept;
+}
+
+static const Term *keys_improve(Deriver *deriver, bool same_objective) {
     const Mapping *mapping = deriver->images.mapping;
     Keys keys = {0};
     for (const Move *move = mapping->moves; move < mapping->moves + mapping->count; move++)
-        if (deriver->order->rank[move->decision] != NO_INDEX)
+        if (deriver->order->rank[move->decision] != NO_INDEX && !cannot_change(deriver->store, move))
             VEC_PUSH(&keys, (Key){deriver->order->rank[move->decision], move});
     VEC_SORT(&keys, compare_keys);
     const Term *result = keys.count ? read_off_channel(deriver, &keys) : deriver->store->zero;
     if (!result) {
         use_rule(deriver, RULE_LEX);
         drop_undeciding(deriver, &keys);
+        if (!same_objective && deriver->is_frugal)
+            drop_unlikely(deriver->store, &keys);
         result = deriver->store->zero;
         for (size_t i = keys.count; i-- > 0;)
             result = key_improves(deriver, &keys.items[i], result);
@@ -174,15 +210,10 @@ static bool has_wide_extremum(Deriver *deriver, const Term *change) {
     return false;
 }
 
-static const Term *objective_improves(Deriver *deriver, const Term *rest, bool *same_objective) {
+static const Term *objective_improves(Deriver *deriver, const Term *change, bool is_direct,
+                                      const Term *rest) {
     Store *store = deriver->store;
     const Term *objective = deriver->order->objective;
-    const Term *change = viewpoint_change(&deriver->viewpoint, deriver->images.mapping);
-    bool is_direct = !change;
-    change = change ? change : change_of(&deriver->images, objective);
-    *same_objective = change == store->zero;
-    if (*same_objective)
-        return rest;
     if (!change->is_plain || (is_direct && rest != store->zero && has_wide_extremum(deriver, change))) {
         const Term *no_worse = keeps(deriver, objective, -1);
         bool is_exact = no_worse == store->one && rest == store->one;
@@ -195,14 +226,21 @@ static const Term *objective_improves(Deriver *deriver, const Term *rest, bool *
 }
 
 const Term *ocond_of(Deriver *deriver, bool *same_objective) {
-    const Term *rest = keys_improve(deriver);
+    const Term *change = viewpoint_change(&deriver->viewpoint, deriver->images.mapping);
+    bool is_direct = !change;
+    if (is_direct)
+        change = deriver->order->objective ? change_of(&deriver->images, deriver->order->objective)
+                                           : deriver->store->zero;
+    *same_objective = change == deriver->store->zero;
+    const Term *earlier = keys_improve(deriver, *same_objective);
+    const Term *rest = deriver->with_search_only ? deriver->store->one : earlier;
     for (size_t i = deriver->order->sums.count; i-- > 0;) {
-        const Term *change = change_of_tie_break(deriver, deriver->order->sums.items[i]);
-        if (change == deriver->store->zero)
+        const Term *use = change_of_tie_break(deriver, deriver->order->sums.items[i]);
+        if (use == deriver->store->zero)
             continue;
         use_rule(deriver, RULE_TIE_BREAK);
-        rest = term_lt(deriver->store, change, rest);
+        rest = term_lt(deriver->store, use, rest);
     }
-    *same_objective = true;
-    return deriver->order->objective ? objective_improves(deriver, rest, same_objective) : rest;
+    rest = *same_objective ? rest : objective_improves(deriver, change, is_direct, rest);
+    return deriver->with_search_only ? term_and(deriver->store, earlier, rest) : rest;
 }

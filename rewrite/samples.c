@@ -3,13 +3,23 @@
 #include "rewrite/dives.h"
 
 enum { DIVE_WORK = 600000, VALUES_LIMIT = 1 << 21, ROWS_LIMIT = 1 << 14, PASSES = 8 };
+enum { HARMLESS_LAG = 12 /* bits of search */, DOOMED = CERTAIN * 3 / 4 };
+
+static uint32_t bits_of(const Decision *decision) {
+    enum { MOST_BITS = 12 };
+    return (uint32_t)min64(64 - __builtin_clzll((uint64_t)(intset_size(decision->domain) - 1) | 1),
+                           MOST_BITS);
+}
 
 /* Decisions that the search does not name are mostly fixed by propagation, on average half way down. */
 static void set_depths(Samples *samples) {
     Problem *problem = samples->problem;
+    for (uint32_t i = 0; i < problem->search.count; i++)
+        samples->rank[problem->search.items[i].decision] = i;
     VEC_EACH (branch, &problem->search)
         if (branch->searched)
-            samples->depth[branch->decision] = ++samples->deepest;
+            samples->depth[branch->decision] = samples->deepest +=
+                bits_of(store_at(&problem->store, branch->decision));
     VEC_EACH (branch, &problem->search)
         if (!branch->searched)
             samples->depth[branch->decision] = samples->deepest / 2;
@@ -21,6 +31,7 @@ static void ensure_dives(Samples *samples) {
     size_t decisions = samples->problem->store.decisions.count;
     samples->stride = (size_t)clamp64(VALUES_LIMIT / (int64_t)(decisions + 1), 1, LANES);
     samples->values = heap_array(decisions * samples->stride, sizeof(int64_t));
+    samples->rank = heap_array(decisions, sizeof(uint32_t));
     samples->depth = heap_array(decisions, sizeof(uint32_t));
     samples->lanes =
         dives_make(samples->problem, samples->values, samples->stride, (int64_t)DIVE_WORK << samples->effort);
@@ -30,10 +41,15 @@ static void ensure_dives(Samples *samples) {
 void samples_free(Samples *samples) {
     free(samples->values);
     free(samples->depth);
+    free(samples->rank);
     VEC_FREE(&samples->rows);
     VEC_FREE(&samples->row_terms);
     VEC_FREE(&samples->row_of);
     VEC_FREE(&samples->operands);
+}
+
+static int64_t *value_in(const Samples *samples, uint32_t decision, size_t lane) {
+    return &samples->values[decision * samples->stride + lane];
 }
 
 static const Row *row_at(const Samples *samples, const Term *term) {
@@ -89,8 +105,9 @@ static bool evaluate(Samples *samples, const Term *term) {
             compute_lane(samples, term, lane, &row);
             continue;
         }
-        row.values[lane] = samples->values[term->support[0] * samples->stride + lane];
         row.depths[lane] = samples->depth[term->support[0]];
+        bool is_shared = samples->shared.depth && row.depths[lane] <= samples->shared.depth;
+        row.values[lane] = *value_in(samples, term->support[0], is_shared ? samples->shared.lane : lane);
     }
     samples->problem->store.work +=
         (int64_t)((term->count + 2) * samples->lanes) / (term->op == OP_SUM ? 8 : 4);
@@ -106,8 +123,38 @@ static const Row *evaluated(Samples *samples, const Term *term) {
     return evaluate(samples, term) ? row_at(samples, term) : NULL;
 }
 
-Estimate samples_estimate(Samples *samples, const Term *db) {
-    const Row *row = evaluated(samples, db);
+static int64_t image_in(Samples *samples, const Move *move, size_t lane) {
+    Store *store = &samples->problem->store;
+    if (move->image->arity)
+        store->valuation.items[move->image->support[0]] = *value_in(samples, move->image->support[0], lane);
+    Range bounds = decision_bounds(store, move->decision);
+    store->work++;
+    return clamp64(term_value(move->image, store->valuation.items), bounds.lo, bounds.hi);
+}
+
+/* The depth of the last decision that the mapping changes in a dive, if the search meets the result later
+ * than the dive; else UINT32_MAX. */
+static uint32_t depth_against_search(Samples *samples, const Mapping *mapping, size_t lane) {
+    uint32_t first = NO_INDEX;
+    uint32_t last = 0;
+    bool against = false;
+    for (const Move *move = mapping->moves; move < mapping->moves + mapping->count; move++) {
+        int64_t values[] = {*value_in(samples, move->decision, lane), image_in(samples, move, lane)};
+        uint32_t rank = samples->rank[move->decision];
+        if (values[0] == values[1])
+            continue;
+        last = samples->depth[move->decision] > last ? samples->depth[move->decision] : last;
+        if (rank < first) {
+            const Branch *branch = &samples->problem->search.items[rank];
+            first = rank;
+            against = branch_rank(branch, values[1]) > branch_rank(branch, values[0]);
+        }
+    }
+    return against ? last : UINT32_MAX;
+}
+
+Estimate samples_estimate(Samples *samples, const Breaker *breaker) {
+    const Row *row = evaluated(samples, breaker->db);
     int64_t cuts = 0;
     int64_t left = 0;
     for (size_t lane = 0; row && lane < samples->lanes; lane++) {
@@ -118,36 +165,47 @@ Estimate samples_estimate(Samples *samples, const Term *db) {
                       cuts ? CERTAIN * left / cuts / (samples->deepest + 1) : 0};
 }
 
-static void apply(Samples *samples, const Mapping *mapping, size_t lane) {
-    Store *store = &samples->problem->store;
-    VEC_RESERVE(&samples->operands, mapping->count);
-    for (size_t i = 0; i < mapping->count; i++) {
-        const Term *image = mapping->moves[i].image;
-        if (image->arity)
-            store->valuation.items[image->support[0]] =
-                samples->values[image->support[0] * samples->stride + lane];
-        samples->operands.items[i] = term_value(image, store->valuation.items);
+/* The start of the dive with the longest lag is tried with the ends of all the others. */
+bool samples_show_trap(Samples *samples, const Breaker *breaker) {
+    const Row *row = evaluated(samples, breaker->db);
+    int64_t longest = HARMLESS_LAG;
+    Prefix prefix = {0};
+    for (size_t lane = 0; row && lane < samples->lanes; lane++) {
+        uint32_t depth =
+            row->values[lane] ? UINT32_MAX : depth_against_search(samples, &breaker->mapping, lane);
+        if ((int64_t)row->depths[lane] - depth > longest) {
+            longest = row->depths[lane] - depth;
+            prefix = (Prefix){lane, depth};
+        }
     }
-    for (size_t i = 0; i < mapping->count; i++) {
-        Range bounds = decision_bounds(store, mapping->moves[i].decision);
-        samples->values[mapping->moves[i].decision * samples->stride + lane] =
-            clamp64(samples->operands.items[i], bounds.lo, bounds.hi);
-    }
-    store->work += (int64_t)mapping->count;
+    if (longest == HARMLESS_LAG)
+        return false;
+    samples->shared = prefix;
+    bool is_doomed = samples_estimate(samples, breaker).often >= DOOMED;
+    samples->shared = (Prefix){0};
+    return is_doomed;
 }
 
-void samples_improve(Samples *samples, const Breakers *breakers, int64_t work) {
+static void apply(Samples *samples, const Mapping *mapping, size_t lane) {
+    VEC_RESERVE(&samples->operands, mapping->count);
+    for (size_t i = 0; i < mapping->count; i++)
+        samples->operands.items[i] = image_in(samples, &mapping->moves[i], lane);
+    for (size_t i = 0; i < mapping->count; i++)
+        *value_in(samples, mapping->moves[i].decision, lane) = samples->operands.items[i];
+}
+
+void samples_improve(Samples *samples, const Breaker *breakers, size_t count, size_t first, int64_t work) {
     ensure_dives(samples);
     Store *store = &samples->problem->store;
     int64_t work_end = store->work + work;
     bool changed = true;
     for (int pass = 0; pass < PASSES && changed; pass++) {
         changed = false;
-        for (size_t i = 0; i < breakers->count && store->work < work_end; i++) {
-            const Row *row = evaluated(samples, breakers->items[i].db);
+        for (size_t i = pass ? 0 : first; i < count && store->work < work_end; i++) {
+            const Row *row = evaluated(samples, breakers[i].db);
             for (size_t lane = 0; row && lane < samples->lanes; lane++) {
                 if (!row->values[lane])
-                    apply(samples, &breakers->items[i].mapping, lane);
+                    apply(samples, &breakers[i].mapping, lane);
                 changed |= !row->values[lane];
             }
         }

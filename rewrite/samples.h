@@ -7,11 +7,17 @@
 
 enum { LANES = 32, CERTAIN = 1024 };
 
-/* A term's value in each dive, and after how many decisions it was known. */
+/* A term's value in each dive, and after how many bits of search it was known. */
 typedef struct {
     int64_t values[LANES];
     uint32_t depths[LANES];
 } Row;
+
+/* The decisions of one dive down to a depth. */
+typedef struct {
+    size_t lane;
+    uint32_t depth;
+} Prefix;
 
 /* Its owner calls samples_free. */
 typedef struct {
@@ -20,8 +26,10 @@ typedef struct {
     size_t lanes;    /* 0 until the dives are first needed */
     size_t stride;   /* of `values` */
     int64_t *values; /* per decision and lane */
+    uint32_t *rank;  /* per decision: its index in the search */
     uint32_t *depth; /* per decision */
     uint32_t deepest;
+    Prefix shared; /* all lanes take these values, unless the depth is 0 */
     VEC(Row) rows;
     Indices row_terms; /* per row */
     Indices row_of;    /* per term: valid if that row has the term */
@@ -34,7 +42,11 @@ typedef struct {
 } Estimate;
 
 void samples_free(Samples *samples);
-Estimate samples_estimate(Samples *samples, const Term *db);
-void samples_improve(Samples *samples, const Breakers *breakers, int64_t work);
+Estimate samples_estimate(Samples *samples, const Breaker *breaker);
+/* Whether the constraint can doom an early choice in favour of a solution that the search meets later, and
+ * yet fail only far below it. The search would go through all that lies between before it finds anything. */
+bool samples_show_trap(Samples *samples, const Breaker *breaker);
+/* The breakers before `first` hold already. */
+void samples_improve(Samples *samples, const Breaker *breakers, size_t count, size_t first, int64_t work);
 
 #endif

@@ -1,10 +1,21 @@
 #include "rewrite/select.h"
 
-enum { PAID = 1, NODE_COST = 4, LEAST_MODEL_COST = 1000, BASE_ALLOWANCE = 30000, GROWTH = 2 };
+enum {
+    NODE_COST = 4,
+    LEAST_MODEL_COST = 1000, /* what a solver spends on a node apart from propagators */
+    BASE_ALLOWANCE = 30000,
+    GROWTH = 2,
+    IMPROVING_WORK = 300000,
+    LEAST_EARLY = CERTAIN / 16, /* propagation sees more than the dives' reckoning of depth */
+    UNSEEN_GAIN = 2,            /* of a constraint that cuts no dive */
+    CAUTION =
+        CERTAIN * 3 / 10, /* the weight of a slowdown against a gain, which counts one level of the search */
+    HOPE = 4,             /* a candidate may come to share this much of its cost with others */
+};
 
-static uint32_t *mark_of(Selector *selector, const Term *term) {
+static Mark *mark_of(Selector *selector, const Term *term) {
     while (selector->marks.count <= term->id)
-        VEC_PUSH(&selector->marks, 0);
+        VEC_PUSH(&selector->marks, (Mark){0});
     return &selector->marks.items[term->id];
 }
 
@@ -24,62 +35,159 @@ static int64_t own_cost(const Term *term) {
     }
 }
 
-/* Of what is not marked PAID or `mark`, which it then is. */
-static int64_t new_cost(Selector *selector, const Term *term, uint32_t mark) {
-    if (*mark_of(selector, term) == PAID || *mark_of(selector, term) == mark)
+typedef enum { COUNT_ALONE, COUNT_SHARED, ADD_SHARER, PAY } Visit;
+
+/* In sixteenths, of what is not paid for. */
+static int64_t visit_new(Selector *selector, const Term *term, Visit visit) {
+    Mark *mark = mark_of(selector, term);
+    if (mark->paid || mark->stamp == selector->stamp)
         return 0;
-    *mark_of(selector, term) = mark;
-    int64_t cost = own_cost(term);
+    mark->stamp = selector->stamp;
+    mark->paid = visit == PAY;
+    mark->sharers += visit == ADD_SHARER && mark->sharers < UINT16_MAX;
+    int64_t cost = 16 * own_cost(term) / (visit == COUNT_SHARED ? clamp64(mark->sharers, 1, 16) : 1);
     for (size_t i = 0; i < term->count; i++)
-        cost += new_cost(selector, term_part(term, i), mark);
+        cost += visit_new(selector, term_part(term, i), visit);
     selector->problem->store.work += 1 + term->count;
     return cost;
 }
 
-void selector_init(Selector *selector, Problem *problem, const Settings *settings, bool learning) {
-    *selector = (Selector){.problem = problem,
-                           .settings = settings,
-                           .learning = learning,
-                           .stamp = PAID,
-                           .samples = {.problem = problem, .effort = settings->effort}};
-    for (size_t cell = 0; cell < problem->first_cell[problem->model->decls.count]; cell++)
-        if (problem->cell_exact[cell])
-            *mark_of(selector, problem->cell_terms[cell]) = PAID;
+static int64_t cost_of(Selector *selector, const Breaker *breaker, Visit visit) {
+    selector->stamp++;
+    return (visit_new(selector, breaker->db, visit) + 15) / 16;
+}
+
+static int64_t cost_of_model(const Problem *problem) {
+    int64_t cost = 0;
     VEC_EACH (constraint, &problem->model->constraints) {
-        size_t operands = 0;
+        cost += NODE_COST;
         for (size_t i = 0; i < constraint->count; i++) {
             const Expr *arg = &constraint->args[i];
             const Expr *value = problem_resolve(problem, arg);
             bool is_constant = arg->kind == EXPR_DECL && !problem->model->decls.items[arg->decl].is_var;
-            operands += value->kind != EXPR_ARRAY ? 1 : is_constant ? value->count / 16 : value->count;
+            cost += value->kind != EXPR_ARRAY ? 1 : is_constant ? value->count / 16 : value->count;
         }
-        selector->model_cost += NODE_COST + (int64_t)operands;
     }
-    selector->allowance = ((int64_t)BASE_ALLOWANCE << settings->effort >> 1) + GROWTH * selector->model_cost;
+    return cost;
+}
+
+void selector_init(Selector *selector, Problem *problem, int effort, bool learning) {
+    *selector = (Selector){.problem = problem,
+                           .learning = learning,
+                           .samples = {.problem = problem, .effort = effort},
+                           .model_cost = cost_of_model(problem)};
+    for (size_t cell = 0; cell < problem->first_cell[problem->model->decls.count]; cell++)
+        mark_of(selector, problem->cell_terms[cell])->paid |= problem->cell_exact[cell];
+    selector->allowance = ((int64_t)BASE_ALLOWANCE << effort >> 1) + GROWTH * selector->model_cost;
 }
 
 void selector_free(Selector *selector) {
     samples_free(&selector->samples);
     VEC_FREE(&selector->marks);
+    VEC_FREE(&selector->offered);
 }
 
-Worth selector_appraise(Selector *selector, const Breaker *breaker) {
-    Estimate estimate = samples_estimate(&selector->samples, breaker->db);
-    int64_t unseen = CERTAIN / 8 / (int64_t)selector->samples.lanes;
-    int64_t gain = max64(unseen, estimate.often * (CERTAIN / 4 + estimate.early) / CERTAIN);
-    if (breaker->is_symmetry)
-        gain = max64(gain, CERTAIN / 4);
-    return (Worth){gain, new_cost(selector, breaker->db, ++selector->stamp)};
+/* A start time that could be one earlier is ruled out by bounds, long before the other tasks are fixed. */
+static bool is_scheduling_rule(const Breaker *breaker) {
+    return breaker->mapping.family == FAMILY_SHIFT_VAL && breaker->mapping.count == 1;
 }
 
-int64_t selector_profit(const Selector *selector, Worth worth) {
-    int64_t size = max64(selector->model_cost, LEAST_MODEL_COST) + selector->spent;
-    return worth.gain - CERTAIN * worth.cost / size;
+static int64_t gain_of(const Breaker *breaker, Estimate estimate) {
+    int64_t early = max64(estimate.early, is_scheduling_rule(breaker) ? CERTAIN / 2 : LEAST_EARLY);
+    int64_t gain = max64(estimate.often * early / CERTAIN, UNSEEN_GAIN);
+    return breaker->is_symmetry ? max64(gain, CERTAIN / 8) : gain;
 }
 
-bool selector_admit(Selector *selector, const Breaker *breaker) {
-    if (selector->spent + new_cost(selector, breaker->db, ++selector->stamp) > selector->allowance)
-        return false;
-    selector->spent += new_cost(selector, breaker->db, PAID);
-    return true;
+static int64_t slowdown_of(const Selector *selector, int64_t cost) {
+    return CAUTION * cost / (selector->model_cost + LEAST_MODEL_COST + selector->spent);
+}
+
+int64_t selector_appraise(Selector *selector, const Breaker *breaker) {
+    Estimate estimate = samples_estimate(&selector->samples, breaker);
+    int64_t cost = cost_of(selector, breaker, COUNT_SHARED);
+    int64_t gain = gain_of(breaker, estimate);
+    return gain - slowdown_of(selector, estimate.often ? cost / HOPE : cost);
+}
+
+void selector_offer(Selector *selector, const Breaker *breaker) {
+    cost_of(selector, breaker, ADD_SHARER);
+    VEC_PUSH(&selector->offered, *breaker);
+}
+
+/* Constraints of one kind cut in different places, so their gains add up. Kinds overlap much more. */
+enum { KINDS = 2 * FAMILY_COUNT };
+
+static size_t kind_of(const Breaker *breaker) {
+    return 2 * (size_t)breaker->mapping.family + mapping_moves_values(&breaker->mapping);
+}
+
+typedef struct {
+    int64_t gain, cost;
+    size_t index;
+} Ranked;
+
+typedef VEC(Ranked) Ranking;
+
+static int64_t value_of(Ranked ranked) {
+    return CERTAIN * ranked.gain / (1 + ranked.cost);
+}
+
+static int compare_ranked(const void *left, const void *right) {
+    const Ranked *a = left;
+    const Ranked *b = right;
+    int order = compare64(value_of(*b), value_of(*a));
+    return order ? order : compare64((int64_t)a->index, (int64_t)b->index);
+}
+
+/* Measures the offers of a kind anew, and returns their total. */
+static Ranked measure(Selector *selector, Ranking *kind) {
+    Ranked total = {0};
+    VEC_EACH (ranked, kind) {
+        const Breaker *breaker = &selector->offered.items[ranked->index];
+        ranked->gain = gain_of(breaker, samples_estimate(&selector->samples, breaker));
+        ranked->cost = cost_of(selector, breaker, COUNT_SHARED);
+        total.gain += ranked->gain;
+        total.cost += ranked->cost;
+    }
+    return total;
+}
+
+static void choose_kind(Selector *selector, Ranking *kind, Breakers *posted) {
+    size_t first = posted->count;
+    VEC_SORT(kind, compare_ranked);
+    VEC_EACH (ranked, kind) {
+        const Breaker *breaker = &selector->offered.items[ranked->index];
+        if (ranked->gain <= slowdown_of(selector, cost_of(selector, breaker, COUNT_SHARED)) ||
+            selector->spent + cost_of(selector, breaker, COUNT_ALONE) > selector->allowance)
+            continue;
+        selector->spent += cost_of(selector, breaker, PAY);
+        VEC_PUSH(posted, *breaker);
+    }
+    selector_note(selector, posted, first);
+}
+
+void selector_choose(Selector *selector, Breakers *posted) {
+    Ranking kinds[KINDS] = {{0}};
+    Ranked order[KINDS];
+    for (size_t i = 0; i < selector->offered.count; i++)
+        VEC_PUSH(&kinds[kind_of(&selector->offered.items[i])], (Ranked){.index = i});
+    for (size_t kind = 0; kind < KINDS; kind++) {
+        order[kind] = measure(selector, &kinds[kind]);
+        order[kind].index = kind;
+    }
+    sort_items(order, KINDS, sizeof(Ranked), compare_ranked);
+    size_t before = posted->count;
+    for (size_t i = 0; i < KINDS; i++) {
+        Ranking *kind = &kinds[order[i].index];
+        if (posted->count > before)
+            measure(selector, kind);
+        choose_kind(selector, kind, posted);
+        VEC_FREE(kind);
+    }
+    selector->offered.count = 0;
+}
+
+void selector_note(Selector *selector, const Breakers *posted, size_t first) {
+    if (posted->count > first)
+        samples_improve(&selector->samples, posted->items, posted->count, first, IMPROVING_WORK);
 }
