@@ -23,12 +23,14 @@ static void post_channel(Builder *b, const Row *x, Range x_values, const Row *y,
         post(b, "inverse_offsets(%s,%" PRId64 ",%s,%" PRId64 ")", list(b, x), x_values.lo, list(b, y),
              y_values.lo);
     for (size_t i = 0; i < x->count && style; i++) {
-        Value label = constant(b, y_values.lo + (int64_t)i);
+        Value label = constant(b, y_values.lo + (int64_t)i - (hazard(b) && chance(b, 30)));
         if (style == 1 && x_values.lo == 1) {
             post(b, "array_var_int_element(%s,%s,%s)", x->at[i].text, list(b, y), label.text);
             continue;
         }
         for (size_t j = 0; j < y->count; j++) {
+            if (hazard(b) && chance(b, 20))
+                continue;
             Value here = compare(b, "eq", x->at[i], 0, constant(b, x_values.lo + (int64_t)j), false);
             if (style == 2)
                 post(b, "int_eq_reif(%s,%s,%s)", y->at[j].text, label.text, here.text);
@@ -91,7 +93,7 @@ static Row spread_costs(Builder *b, const Row *positions) {
 }
 
 Scene permutation(Builder *b) {
-    int64_t n = pick(b, 3, 5);
+    int64_t n = chance(b, 40) ? 4 : pick(b, 3, 5);
     Range values = chance(b, 75) ? (Range){1, n} : (Range){0, n - 1};
     bool channelled = chance(b, 45);
     Row x = decide_row(b, TYPE_INT, (Range){values.lo, values.hi + (n < 5 && hazard(b))}, (size_t)n, 0);
@@ -99,6 +101,8 @@ Scene permutation(Builder *b) {
     if (channelled) {
         Range others = chance(b, 75) ? (Range){1, n} : values;
         y = decide_row(b, TYPE_INT, others, (size_t)n, 0);
+        if (chance(b, 15))
+            y.at[0] = constant(b, pick(b, others.lo, others.hi));
         post_channel(b, &x, values, &y, others);
     }
     if (!channelled || chance(b, 50))
@@ -223,16 +227,4 @@ Scene schedule(Builder *b) {
         row_add(&scene.costs, combine(b, starts.at[i], 1, durations.at[i], 0));
     }
     return scene;
-}
-
-Scene mixture(Builder *b) {
-    int64_t lo = pick(b, -2, 1);
-    Range values = {lo, lo + pick(b, 1, 3)};
-    Row x = decide_row(b, TYPE_INT, values, (size_t)pick(b, 2, 4), 0);
-    if (chance(b, 60))
-        post_random_call(b, &x);
-    else
-        post_over(b, &x, (Pattern)pick(b, 0, OVER_COUNT - 1));
-    return (Scene){x, chance(b, 40) ? x : terms_over(b, &x, (Pattern)pick(b, 0, OVER_COUNT - 1)),
-                   GOAL_MINIMIZE, chance(b, 25)};
 }

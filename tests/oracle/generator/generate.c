@@ -2,6 +2,7 @@
 #include "tests/oracle/generator/generate.h"
 
 #include "tests/oracle/generator/calls.h"
+#include "tests/oracle/generator/hints.h"
 #include "tests/oracle/generator/scenarios.h"
 
 static void disturb(Builder *b, const Row *variables) {
@@ -56,7 +57,11 @@ static Value objective_of(Builder *b, const Scene *scene, Goal goal) {
     if (terms.count == 1 && chance(b, 80))
         return as_int(b, terms.at[0]);
     Row weights = chance(b, 35) ? ones(b, terms.count) : constants(b, terms.count, chance(b, 20) ? -2 : 1, 5);
-    if (chance(b, 15) && range_span(hull_of(&terms)) * b->space < 1000)
+    for (size_t i = 0; i < weights.count && b->hazards > 5 && range_within(hull_of(&terms), (Range){-9, 9});
+         i++)
+        if (chance(b, 10))
+            weights.at[i] = constant(b, pick(b, 1000, 3000000));
+    if (chance(b, 15) && range_span(hull_of(&weights)) < 10 && range_span(hull_of(&terms)) * b->space < 1000)
         return bounded_sum(b, weights, terms, sign);
     return weighted_sum(b, &weights, &terms, 0);
 }
@@ -115,9 +120,10 @@ static Builder builder_from(uint64_t seed) {
 }
 
 void generate_model(Text *out, uint64_t seed) {
-    Scenario *const scenarios[] = {knapsack,    knapsack,    packing, colouring, set_family,
-                                   permutation, permutation, matrix,  matrix,    sequence,
-                                   schedule,    schedule,    mixture, mixture,   mixture};
+    Scenario *const scenarios[] = {knapsack,    knapsack,    packing,     colouring, set_family,
+                                   permutation, permutation, permutation, matrix,    matrix,
+                                   sequence,    schedule,    schedule,    mixture,   mixture,
+                                   mixture,     tangle,      tangle,      slack,     boxes};
     Builder b = builder_from(seed);
     Scene scene = scenarios[rng_below(&b.rng, COUNT_OF(scenarios))](&b);
     while (chance(&b, 25))
@@ -125,6 +131,8 @@ void generate_model(Text *out, uint64_t seed) {
     Goal goal = chance(&b, 65) ? scene.goal : (Goal)pick(&b, GOAL_SATISFY, GOAL_MAXIMIZE);
     const char *objective = goal == GOAL_SATISFY ? "" : objective_of(&b, &scene, goal).text;
     const char *search = search_of(&b, &scene);
+    if (b.integers.count && chance(&b, 35))
+        search = arena_format(&b.arena, "%s:: %s ", search, random_hints(&b, &b.integers, &scene.costs));
     write_items(&b, out, chance(&b, 50));
     const char *const goals[] = {"satisfy", "minimize ", "maximize "};
     text_format(out, "solve %s%s%s;\n", search, goals[goal], objective);

@@ -16,6 +16,8 @@ typedef Scene Scenario(Builder *b);
 /* selection.c */
 Scenario knapsack, packing, colouring, set_family;
 /* arrangement.c */
-Scenario permutation, matrix, sequence, schedule, mixture;
+Scenario permutation, matrix, sequence, schedule;
+/* free_form.c */
+Scenario mixture, tangle, slack, boxes;
 
 #endif

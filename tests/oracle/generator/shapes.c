@@ -56,7 +56,7 @@ static Value partial_operation(Builder *b, Value x, Value y) {
 
 static Value binary_int(Builder *b, const Row *leaves, int depth) {
     Value x = shaped_int(b, leaves, depth - 1);
-    Value y = form(b, 0, 3) ? shaped_int(b, leaves, depth - 1) : constant(b, number(b, -1, 3));
+    Value y = form(b, 0, 2) ? shaped_int(b, leaves, depth - 1) : constant(b, number(b, -1, 3));
     switch (form(b, 0, 6)) {
     case 0:
         return product(b, x, y);

@@ -1,0 +1,107 @@
+/* Problems of no particular kind. */
+#include "tests/oracle/generator/calls.h"
+#include "tests/oracle/generator/scenarios.h"
+
+#include <inttypes.h>
+
+/* fzndom keeps a table whole from some number of cells on. */
+enum { LONG_TABLE_CELLS = 2100 };
+
+static Row small_row(Builder *b, int64_t least) {
+    int64_t lo = pick(b, -2, 1);
+    int64_t count = pick(b, least, 4);
+    return decide_row(b, TYPE_INT, (Range){lo, lo + pick(b, 1, 3)}, (size_t)count, 0);
+}
+
+static void post_long_table(Builder *b, const Row *x) {
+    Range values = hull_of(x);
+    Text rows = {0};
+    Text cells = {0};
+    int64_t count = pick(b, 3, 30) * (int64_t)x->count;
+    for (int64_t i = 0; i < count; i++)
+        text_format(&rows, ",%" PRId64, pick(b, values.lo, min64(values.hi, values.lo + 3)));
+    int64_t total = 0;
+    for (; total < LONG_TABLE_CELLS; total += count)
+        text_add(&cells, text_string(&rows));
+    const char *line = arena_format(&b->arena, "array [1..%" PRId64 "] of int: rows = [%s];", total,
+                                    text_string(&cells) + 1);
+    VEC_PUSH(&b->declarations, line);
+    post(b, "gecode_table_int(%s,rows)", list(b, x));
+    text_free(&rows);
+    text_free(&cells);
+}
+
+Scene mixture(Builder *b) {
+    Row x = small_row(b, 2);
+    if (chance(b, 2))
+        post_long_table(b, &x);
+    else if (chance(b, 60))
+        post_random_call(b, &x);
+    else
+        post_over(b, &x, (Pattern)pick(b, 0, OVER_COUNT - 1));
+    Row costs = chance(b, 40) ? x : terms_over(b, &x, (Pattern)pick(b, 0, OVER_COUNT - 1));
+    return (Scene){x, costs, GOAL_MINIMIZE, chance(b, 25)};
+}
+
+/* Terms too deep and wide to be tabulated, with or without a global on top. */
+Scene tangle(Builder *b) {
+    Row x = small_row(b, 3);
+    Row terms = {0};
+    for (int64_t i = pick(b, 2, 3); i > 0; i--)
+        row_add(&terms, as_int(b, shaped_int(b, &x, (int)pick(b, 1, 3))));
+    int64_t kind = pick(b, 0, 4);
+    if (kind == 0 && range_within(hull_of(&terms), (Range){LEAST_MEMBER + 1, GREATEST_MEMBER})) {
+        post_random_call(b, &terms);
+    } else if (kind == 1) {
+        Value index = x.at[0];
+        Row items = row_slice(&x, 1, 1, 2);
+        for (size_t i = 0; i < terms.count; i++)
+            row_add(&items, terms.at[i]);
+        Value chosen = element(b, index, index.bounds.lo, &items);
+        post_before(b, chosen, pick(b, -2, 1), chance(b, 50) ? shaped_int(b, &x, 2) : constant(b, 0));
+    } else if (kind == 2) {
+        post(b, "all_different_int(%s)", list(b, &terms));
+    } else {
+        require_any(b, &(Row){{shaped_bool(b, &x, 3, true)}, 1});
+    }
+    return (Scene){x, chance(b, 50) ? x : terms, GOAL_MINIMIZE, chance(b, 25)};
+}
+
+/* Variables that others only bound, in chains and under conditions, and for the objective or against it. */
+Scene slack(Builder *b) {
+    Row x = decide_row(b, TYPE_INT, (Range){0, pick(b, 1, 2)}, (size_t)pick(b, 2, 3), 0);
+    Row all = x;
+    Scene scene = {x, {{x.at[0]}, 1}, GOAL_MINIMIZE, chance(b, 20)};
+    for (int64_t i = pick(b, 1, 3); i > 0; i--) {
+        Range bounds = {0, pick(b, 1, 3)};
+        const char *domain = domain_for(b, bounds);
+        Value loose = declare(b, TYPE_INT, bounds, domain, chance(b, 50) ? " :: var_is_introduced" : "");
+        row_add(chance(b, 75) ? &scene.costs : &scene.variables, loose);
+        row_add(&all, loose);
+    }
+    for (int64_t i = pick(b, 2, 5); i > 0; i--) {
+        Value upper = all.at[pick(b, (int64_t)x.count, (int64_t)all.count - 1)];
+        Value lower = pick_value(b, chance(b, 60) ? &x : &all);
+        int64_t gap = pick(b, -1, 1);
+        if (chance(b, 25))
+            lower = combine(b, lower, pick(b, -1, 1), pick_value(b, &all), 0);
+        if (chance(b, 60)) {
+            post_before(b, lower, gap, upper);
+        } else {
+            Value bounded = compare(b, "le", lower, gap, upper, true);
+            require_any(b, &(Row){{bounded, shaped_bool(b, chance(b, 70) ? &x : &all, 0, true)}, 2});
+        }
+    }
+    return scene;
+}
+
+Scene boxes(Builder *b) {
+    size_t n = (size_t)pick(b, 2, 3);
+    Row corners = decide_row(b, TYPE_INT, (Range){0, n == 2 ? 3 : 2}, 2 * n, 2);
+    Row axes[] = {row_slice(&corners, 0, 2, n), row_slice(&corners, 1, 2, n)};
+    Row widths = constants(b, n, chance(b, 70), 2);
+    Row heights = constants(b, n, chance(b, 70), 2);
+    post(b, "gecode_nooverlap(%s,%s,%s,%s)", literal(b, &axes[0]), literal(b, &widths), literal(b, &axes[1]),
+         literal(b, &heights));
+    return (Scene){corners, chance(b, 50) ? axes[0] : corners, GOAL_MINIMIZE, chance(b, 60)};
+}
