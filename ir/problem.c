@@ -14,10 +14,18 @@ enum {
     ROUNDS = 3
 };
 
+void refuse_if_changing(Problem *problem, const char *name) {
+    if (strstr(name, "goal_hierarchy"))
+        problem->refusal = "a goal_hierarchy changes what is solved";
+    else if (strstr(name, "on_restart"))
+        problem->refusal = "on_restart changes what is solved between restarts";
+    else if (strstr(name, "assume"))
+        problem->refusal = "assumptions change what is solved";
+}
+
 static void check_predicates(Recovery *recovery) {
     VEC_EACH (name, &recovery->model->predicates)
-        if (strstr(*name, "on_restart") || strstr(*name, "assume") || strstr(*name, "goal_hierarchy"))
-            recovery->problem->refusal = "a predicate of the model changes what is solved";
+        refuse_if_changing(recovery->problem, *name);
 }
 
 static void read_objective(Recovery *recovery) {

@@ -69,6 +69,9 @@ bool narrow_domains(Recovery *recovery);
 bool eliminate_by_equations(Recovery *recovery);
 bool loosen_bounded(Recovery *recovery);
 
+/* problem.c: sets the refusal if a predicate or annotation of this name changes what is solved. */
+void refuse_if_changing(Problem *problem, const char *name);
+
 /* cliques.c */
 void cliques_recognise(Recovery *recovery);
 

@@ -36,8 +36,7 @@ static void read_branching(Recovery *recovery, const Expr *args, bool on_sets) {
 static void read_annotation(Recovery *recovery, const Expr *annotation) {
     static const char *const branchings[] = {"int_search", "bool_search", "set_search", NULL};
     const char *name = name_of(annotation);
-    if (strstr(name, "goal_hierarchy") || strstr(name, "on_restart") || strstr(name, "assume"))
-        recovery->problem->refusal = "an annotation of the solve item changes what is solved";
+    refuse_if_changing(recovery->problem, name);
     if (annotation->kind == EXPR_CALL && annotation->count >= 3 && is_one_of(name, branchings)) {
         read_branching(recovery, annotation->call->args, name[0] == 's');
         return;
