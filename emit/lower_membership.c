@@ -122,9 +122,12 @@ static Literal reify_ranges(Lowering *lowering, const Term *subject, IntSet set)
     Expr *outside;
     Expr list = new_list(lowering, set.count, &outside);
     for (size_t i = 0; i < set.count; i++) {
-        Expr inside = reify_range(lowering, subject, set.ranges[i]);
+        Range range = set.ranges[i];
         outside[i] = new_boolean(lowering);
-        POST(lowering, "bool_not", inside, outside[i]);
+        if (range.lo == range.hi)
+            post_comparison(lowering, subject, (Comparison){RELATION_NE, 1, range.lo}, &outside[i]);
+        else
+            POST(lowering, "bool_not", reify_range(lowering, subject, range), outside[i]);
     }
     Expr control = new_boolean(lowering);
     POST(lowering, "array_bool_and", list, control);
@@ -136,8 +139,12 @@ static bool is_interval(IntSet set, IntSet rest) {
     return set.count && range_finite(intset_bounds(set)) && !intset_meets(rest, intset_bounds(set));
 }
 
-static bool is_listable(const Term *subject) {
-    return range_span(subject->bounds) <= LISTED_LIMIT;
+/* Listing a sum of wide variables takes a costly equation, which a few ranges do without. */
+static bool is_listable(const Term *subject, Split split) {
+    enum { FEW_RANGES = 4, NARROW_SPAN = 64 };
+    bool is_wide_sum =
+        subject->op == OP_SUM && subject->arity > 1 && range_span(subject->bounds) > NARROW_SPAN;
+    return range_span(subject->bounds) <= LISTED_LIMIT && !(is_wide_sum && split.in.count <= FEW_RANGES);
 }
 
 Literal membership_literal(Lowering *lowering, Membership membership) {
@@ -153,7 +160,7 @@ Literal membership_literal(Lowering *lowering, Membership membership) {
         return (Literal){reify_range(lowering, subject, intset_bounds(split.in)), false};
     if (is_interval(split.out, split.in))
         return (Literal){reify_range(lowering, subject, intset_bounds(split.out)), true};
-    if (!is_listable(subject))
+    if (!is_listable(subject, split))
         return reify_ranges(lowering, subject, split.in);
     return (Literal){lower_listing(lowering, membership, true), false};
 }
@@ -168,7 +175,7 @@ void membership_post(Lowering *lowering, Membership membership) {
         Range range = intset_bounds(split.in);
         Expr variable = subject_variable(lowering, subject, &range);
         POST(lowering, "set_in", variable, new_range(lowering, range));
-    } else if (is_listable(subject)) {
+    } else if (is_listable(subject, split)) {
         lower_listing(lowering, membership, false);
     } else {
         Literal literal = membership_literal(lowering, membership);

@@ -4,7 +4,7 @@
 
 enum {
     PADDING = 32,          /* entries that may be added to an array, beyond doubling it, to save a variable */
-    DOMAIN_SPAN = 1 << 16, /* an index equation over more values propagates only bounds */
+    DOMAIN_SPAN = 1 << 13, /* an index equation over more combinations propagates only bounds */
     DOMAIN_VARIABLES = 3,  /* and so does one over more variables, for which Gecode takes exponential time */
 };
 
@@ -46,6 +46,13 @@ Lookup table_lookup(Lowering *lowering, const Term *table) {
     return (Lookup){by_columns, 1, store_data(store, transposed, rows * columns)};
 }
 
+static int64_t combinations_of(const Term *sum) {
+    int64_t count = 1;
+    for (size_t i = 0; i < sum->count; i++)
+        count = checked_mul(count, range_span(term_part(sum, i)->bounds));
+    return count;
+}
+
 static Expr index_variable(Lowering *lowering, const Term *index) {
     Additions *out = lowering->out;
     size_t before = out->constraints.count;
@@ -54,7 +61,7 @@ static Expr index_variable(Lowering *lowering, const Term *index) {
         NewConstraint *equation = &VEC_LAST(&out->constraints);
         equation->domain = equation->args[0].kind == EXPR_ARRAY &&
                            equation->args[0].count <= DOMAIN_VARIABLES &&
-                           range_span(index->bounds) <= DOMAIN_SPAN;
+                           combinations_of(index) <= DOMAIN_SPAN;
     }
     return variable;
 }

@@ -129,6 +129,9 @@ static const Term *sorted(Store *store, const Term *list) {
 
 const Term *term_global(Store *store, int64_t kind, const Term *const *parts, size_t count) {
     const GlobalProperties *properties = &PROPERTIES[min64(kind, GLOBAL_UNKNOWN)];
+    if ((kind == GLOBAL_BELOW_LIMIT && parts[0]->bounds.hi <= SOLVER_LIMIT) ||
+        (kind == GLOBAL_ABOVE_LIMIT && parts[0]->bounds.lo >= -SOLVER_LIMIT))
+        return store->one;
     ArenaMark mark = arena_mark(&store->scratch);
     const Term **normal = arena_copy(&store->scratch, (const void *)parts, count, sizeof(const Term *));
     if (properties->absorb_values)

@@ -18,6 +18,46 @@ static IntSet satisfying(Store *store, const Term *root) {
     return intset_of_ranges(&store->arena, ranges, (size_t)range_span(bounds));
 }
 
+static void narrow(Recovery *recovery, IntSet *domains, uint32_t decision, IntSet allowed) {
+    IntSet before = domains[decision].count ? domains[decision] : store_at(recovery->store, decision)->domain;
+    recovery->store->work += (int64_t)before.count;
+    domains[decision] = intset_intersect(&recovery->store->arena, before, allowed);
+    if (domains[decision].count == 0)
+        recovery->problem->refusal = NO_SOLUTION;
+}
+
+/* A decision without bounds cannot be moved, so it takes those that a linear constraint implies. */
+static void bound_unbounded(Recovery *recovery, IntSet *domains, const Term *root) {
+    const Term *sum = root->op == OP_IN ? term_part(root, 0) : NULL;
+    if (!sum || sum->op != OP_SUM || range_finite(sum->bounds))
+        return;
+    Range finite = {0, 0};
+    size_t open[2] = {0, 0};
+    for (size_t i = 0; i < sum->count; i++) {
+        Range part = range_scale(term_part(sum, i)->bounds, sum->parts[i].coef);
+        open[0] += is_infinite(part.lo);
+        open[1] += is_infinite(part.hi);
+        finite = range_add(finite,
+                           (Range){is_infinite(part.lo) ? 0 : part.lo, is_infinite(part.hi) ? 0 : part.hi});
+    }
+    for (size_t i = 0; i < sum->count && range_finite(finite); i++) {
+        Part part = sum->parts[i];
+        if (part.term->op != OP_VAR || range_finite(part.term->bounds) ||
+            store_at(recovery->store, part.term->support[0])->kind != DECISION_INT)
+            continue;
+        Range own = range_scale(part.term->bounds, part.coef);
+        Range rest = {
+            open[0] > is_infinite(own.lo) ? -INFINITE : finite.lo - (is_infinite(own.lo) ? 0 : own.lo),
+            open[1] > is_infinite(own.hi) ? INFINITE : finite.hi - (is_infinite(own.hi) ? 0 : own.hi)};
+        Range scaled =
+            range_scale(range_add(intset_bounds(term_set(root)), range_scale(rest, -1)), sign64(part.coef));
+        Range implied = range_meet(part.term->bounds, (Range){ceil_div(scaled.lo, abs64(part.coef)),
+                                                              floor_div(scaled.hi, abs64(part.coef))});
+        if (range_finite(implied))
+            narrow(recovery, domains, part.term->support[0], (IntSet){&implied, implied.lo <= implied.hi});
+    }
+}
+
 bool narrow_domains(Recovery *recovery) {
     Store *store = recovery->store;
     const Roots *roots = &recovery->problem->roots;
@@ -27,16 +67,12 @@ bool narrow_domains(Recovery *recovery) {
     substitution_begin(&substitution, recovery, true);
     for (size_t i = 0; i < roots->count && recovery_continues(recovery); i++) {
         const Term *root = roots->items[i].term;
-        if (!is_membership(store, root))
+        if (!is_membership(store, root)) {
+            bound_unbounded(recovery, domains, root);
             continue;
-        IntSet *domain = &domains[root->support[0]];
-        store->work += (int64_t)domain->count;
-        *domain = intset_intersect(&store->arena,
-                                   domain->count ? *domain : store_at(store, root->support[0])->domain,
-                                   satisfying(store, root));
+        }
+        narrow(recovery, domains, root->support[0], satisfying(store, root));
         substitution.owners[i] = root->support[0];
-        if (domain->count == 0)
-            recovery->problem->refusal = NO_SOLUTION;
     }
     for (uint32_t i = 0; i < count && recovery_continues(recovery); i++) {
         Decision narrowed = *store_at(store, i);

@@ -124,6 +124,29 @@ static void settle_preference(Ordering *ordering, Branch *branch) {
                        store_data(store, ranks, (size_t)range_span(x->term->bounds)), &(Part){x->term, 1}, 1);
 }
 
+static void add_under(Ordering *ordering, const Term *term, bool *visited) {
+    if (visited[term->id])
+        return;
+    visited[term->id] = true;
+    for (size_t i = 0; i < term->count; i++)
+        add_under(ordering, term_part(term, i), visited);
+    if (term->op == OP_VAR && !ordering->placed[term->support[0]]) {
+        ordering->placed[term->support[0]] = true;
+        VEC_PUSH(&ordering->problem->search, (Branch){term->support[0], .searched = true, .dynamic = true});
+    }
+}
+
+/* To search a defined variable is to search the decisions under it, in an order that is not known. */
+static void add_underlying(Recovery *recovery, Ordering *ordering) {
+    const Problem *problem = recovery->problem;
+    bool *visited = ARENA_NEW(&recovery->arena, bool, recovery->store->terms.count);
+    VEC_EACH (branch, &recovery->annotated)
+        for (uint32_t cell = problem->first_cell[branch->decision];
+             cell < problem->first_cell[branch->decision + 1]; cell++)
+            if (branch->decision != recovery->objective_decl)
+                add_under(ordering, problem->cell_terms[cell], visited);
+}
+
 /* Solvers take what the annotation leaves out by rules of their own, the model's variables first. */
 static void add_unnamed(Recovery *recovery, const Ordering *ordering, bool introduced, bool searched) {
     Problem *problem = recovery->problem;
@@ -151,7 +174,8 @@ void search_order(Recovery *recovery) {
     VEC_EACH (branch, &problem->search)
         if (ordering.ranks[branch->decision])
             settle_preference(&ordering, branch);
+    add_underlying(recovery, &ordering);
     bool by_default = problem->search.count == 0;
     add_unnamed(recovery, &ordering, false, by_default);
-    add_unnamed(recovery, &ordering, true, false);
+    add_unnamed(recovery, &ordering, true, problem->search.count == 0);
 }

@@ -167,7 +167,17 @@ static void decide(Dive *dive, const Decision *x) {
     assign(dive, x->term, intset_nth(x->domain, first), true);
 }
 
-size_t dives_make(Problem *problem, int64_t *values, size_t most, int64_t work) {
+static void pass_down(const Problem *problem, uint32_t *masks, uint32_t *broken) {
+    for (size_t id = problem->term_count; id-- > 0;) {
+        const Term *term = problem->store.terms.items[id];
+        for (size_t i = 0; masks[id] && i < term->count; i++)
+            masks[term_part(term, i)->id] |= masks[id];
+        if (term->op == OP_VAR)
+            broken[term->support[0]] = masks[id];
+    }
+}
+
+size_t dives_make(Problem *problem, int64_t *values, uint32_t *broken, size_t most, int64_t work) {
     Store *store = &problem->store;
     Dive dive = {.problem = problem,
                  .store = store,
@@ -175,6 +185,7 @@ size_t dives_make(Problem *problem, int64_t *values, size_t most, int64_t work) 
                  .work_end = store->work + work};
     for (size_t id = 0; id < problem->term_count; id++)
         dive.ranges[id] = store->terms.items[id]->bounds;
+    uint32_t *masks = heap_array(problem->term_count, sizeof(uint32_t));
     size_t made = 0;
     for (; made < most && (made == 0 || store->work < dive.work_end); made++) {
         VEC_EACH (branch, &problem->search) {
@@ -186,8 +197,12 @@ size_t dives_make(Problem *problem, int64_t *values, size_t most, int64_t work) 
                                                          ? dive.ranges[x->term->id].lo
                                                          : intset_nth(x->domain, random_index(&dive, x));
         }
+        VEC_EACH (root, &problem->roots)
+            masks[root->term->id] |= (uint32_t)(dive.ranges[root->term->id].hi == 0) << made;
         undo(&dive, 0);
     }
+    pass_down(problem, masks, broken);
+    free(masks);
     VEC_FREE(&dive.trail);
     free(dive.ranges);
     return made;

@@ -3,14 +3,6 @@
 
 enum { TRANSITIVITY_LIMIT = 24 };
 
-/* Whether `outer` has every member of `inner`. */
-static bool includes(IntSet outer, IntSet inner) {
-    for (size_t i = 0; i < inner.count; i++)
-        if (!intset_covers(outer, inner.ranges[i]))
-            return false;
-    return true;
-}
-
 /* The values that the roots on this very term leave it. The set is in the scratch arena. */
 static IntSet known_values(Deriver *deriver, const Term *core) {
     Problem *problem = deriver->problem;
@@ -33,9 +25,14 @@ static const Term *membership_by_facts(Deriver *deriver, const Term *condition) 
     ArenaMark mark = arena_mark(&store->scratch);
     IntSet known = known_values(deriver, core);
     IntSet both = intset_intersect(&store->scratch, known, term_set(condition));
-    const Term *result = both.count == 0                        ? store->zero
-                         : includes(term_set(condition), known) ? store->one
-                                                                : condition;
+    IntSet rest = intset_intersect(&store->scratch, known,
+                                   intset_complement(&store->scratch, term_set(condition), ANY_VALUE));
+    const Term *result = both.count == 0 ? store->zero : rest.count == 0 ? store->one : condition;
+    /* One equation is cheaper than a range or several. */
+    if (result == condition && !term_monotonicity(condition, 0) &&
+        (intset_size(both) == 1 || intset_size(rest) == 1))
+        result =
+            intset_size(both) == 1 ? term_in(store, core, both) : term_not(store, term_in(store, core, rest));
     arena_rewind(&store->scratch, mark);
     if (result != condition)
         use_rule(deriver, RULE_BOUNDS);

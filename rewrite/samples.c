@@ -2,7 +2,7 @@
 
 #include "rewrite/dives.h"
 
-enum { DIVE_WORK = 600000, VALUES_LIMIT = 1 << 21, ROWS_LIMIT = 1 << 14, PASSES = 8 };
+enum { DIVE_WORK = 600000, VALUES_LIMIT = 1 << 21, ROWS_LIMIT = 1 << 14, PASSES = 8, FEWEST_SOUND = 3 };
 enum { HARMLESS_LAG = 12 /* bits of search */, DOOMED = CERTAIN * 3 / 4 };
 
 static uint32_t bits_of(const Decision *decision) {
@@ -31,10 +31,11 @@ static void ensure_dives(Samples *samples) {
     size_t decisions = samples->problem->store.decisions.count;
     samples->stride = (size_t)clamp64(VALUES_LIMIT / (int64_t)(decisions + 1), 1, LANES);
     samples->values = heap_array(decisions * samples->stride, sizeof(int64_t));
+    samples->broken = heap_array(decisions, sizeof(uint32_t));
     samples->rank = heap_array(decisions, sizeof(uint32_t));
     samples->depth = heap_array(decisions, sizeof(uint32_t));
-    samples->lanes =
-        dives_make(samples->problem, samples->values, samples->stride, (int64_t)DIVE_WORK << samples->effort);
+    samples->lanes = dives_make(samples->problem, samples->values, samples->broken, samples->stride,
+                                (int64_t)DIVE_WORK << samples->effort);
     set_depths(samples);
 }
 
@@ -42,6 +43,7 @@ void samples_free(Samples *samples) {
     free(samples->values);
     free(samples->depth);
     free(samples->rank);
+    free(samples->broken);
     VEC_FREE(&samples->rows);
     VEC_FREE(&samples->row_terms);
     VEC_FREE(&samples->row_of);
@@ -56,34 +58,77 @@ static const Row *row_at(const Samples *samples, const Term *term) {
     return &samples->rows.items[samples->row_of.items[term->id]];
 }
 
-static void compute_sum(const Samples *samples, const Term *term, Row *row) {
-    for (size_t lane = 0; lane < samples->lanes; lane++)
-        row->values[lane] = term->constant;
-    for (size_t i = 0; i < term->count; i++) {
-        const Row *part = row_at(samples, term_part(term, i));
-        for (size_t lane = 0; lane < samples->lanes; lane++) {
-            row->values[lane] += term->parts[i].coef * part->values[lane];
-            row->depths[lane] =
-                part->depths[lane] > row->depths[lane] ? part->depths[lane] : row->depths[lane];
-        }
+/* The terms are plain, so their values fit, even where a partial sum wraps round. */
+static void add_part(Row *restrict row, const Row *restrict part, int64_t coef) {
+    for (size_t lane = 0; lane < LANES; lane++) {
+        row->values[lane] =
+            (int32_t)((uint32_t)row->values[lane] + (uint32_t)coef * (uint32_t)part->values[lane]);
+        row->depths[lane] = part->depths[lane] > row->depths[lane] ? part->depths[lane] : row->depths[lane];
     }
 }
 
-/* An `or` is known once one operand is true, an `and` once one is false, and other terms once all parts are.
- */
-static void compute_lane(Samples *samples, const Term *term, size_t lane, Row *row) {
-    uint32_t all_known = 0;
-    uint32_t decided = UINT32_MAX;
-    int64_t deciding = term->op == OP_MAX ? term->bounds.hi : term->op == OP_MIN ? term->bounds.lo : INFINITE;
-    for (size_t i = 0; i < term->count; i++) {
-        const Row *part = row_at(samples, term_part(term, i));
-        samples->operands.items[i] = part->values[lane];
-        all_known = part->depths[lane] > all_known ? part->depths[lane] : all_known;
-        if (part->values[lane] == deciding || (term->op == OP_INDEX && part->values[lane]))
-            decided = part->depths[lane] < decided ? part->depths[lane] : decided;
+/* An `or` is known once one operand is true, and an `and` once one is false. */
+static void fold_part(Row *restrict row, const Row *restrict part, int32_t sign, int32_t deciding) {
+    for (size_t lane = 0; lane < LANES; lane++) {
+        int32_t own = row->values[lane];
+        int32_t other = part->values[lane];
+        int32_t sooner = part->depths[lane] < row->depths[lane] ? part->depths[lane] : row->depths[lane];
+        int32_t later = part->depths[lane] + row->depths[lane] - sooner;
+        row->depths[lane] = own == deciding ? (other == deciding ? sooner : row->depths[lane])
+                                            : (other == deciding ? part->depths[lane] : later);
+        row->values[lane] = (other > own) == (sign > 0) ? other : own;
     }
-    row->values[lane] = term_compute(term, samples->operands.items);
-    row->depths[lane] = decided < all_known ? decided : all_known;
+}
+
+static void compute_lanes(Samples *samples, const Term *term, Row *row) {
+    VEC_RESERVE(&samples->operands, term->count + 1);
+    for (size_t lane = 0; lane < samples->lanes; lane++) {
+        for (size_t i = 0; i < term->count; i++)
+            samples->operands.items[i] = row_at(samples, term_part(term, i))->values[lane];
+        row->values[lane] = (int32_t)term_compute(term, samples->operands.items);
+        if (term->op == OP_INDEX)
+            row->depths[lane] = row_at(samples, term_part(term, (size_t)row->values[lane] - 1))->depths[lane];
+    }
+    samples->problem->store.work += (int64_t)((term->count + 2) * samples->lanes) / 4;
+}
+
+static void compute_interval(Row *row, Range range) {
+    int32_t lo = (int32_t)clamp64(range.lo, INT32_MIN, INT32_MAX);
+    int32_t hi = (int32_t)clamp64(range.hi, INT32_MIN, INT32_MAX);
+    for (size_t lane = 0; lane < LANES; lane++)
+        row->values[lane] = (row->values[lane] >= lo) & (row->values[lane] <= hi);
+}
+
+static void compute_variable(const Samples *samples, uint32_t decision, Row *row) {
+    bool is_shared = samples->shared.depth && samples->depth[decision] <= samples->shared.depth;
+    for (size_t lane = 0; lane < LANES; lane++) {
+        row->values[lane] = (int32_t)*value_in(
+            samples, decision, is_shared || lane >= samples->lanes ? samples->shared.lane : lane);
+        row->depths[lane] = (int32_t)samples->depth[decision];
+    }
+}
+
+static void compute(Samples *samples, const Term *term, Row *row) {
+    if (term->op == OP_VAR) {
+        compute_variable(samples, term->support[0], row);
+    } else if (term->op == OP_MIN || term->op == OP_MAX) {
+        *row = *row_at(samples, term_part(term, 0));
+        for (size_t i = 1; i < term->count; i++)
+            fold_part(row, row_at(samples, term_part(term, i)), term->op == OP_MAX ? 1 : -1,
+                      (int32_t)(term->op == OP_MAX ? term->bounds.hi : term->bounds.lo));
+    } else {
+        for (size_t lane = 0; lane < LANES; lane++) {
+            row->values[lane] =
+                term->op == OP_SUM || term->op == OP_CONST ? (int32_t)(uint32_t)term->constant : 0;
+            row->depths[lane] = 0;
+        }
+        for (size_t i = 0; i < term->count; i++)
+            add_part(row, row_at(samples, term_part(term, i)), term->parts[i].coef);
+        if (term->op == OP_IN && term_set(term).count == 1)
+            compute_interval(row, term_set(term).ranges[0]);
+        else if (term->op != OP_SUM && term->op != OP_CONST)
+            compute_lanes(samples, term, row);
+    }
 }
 
 /* The term is plain. False if it is too large. */
@@ -96,23 +141,10 @@ static bool evaluate(Samples *samples, const Term *term) {
     for (size_t i = 0; i < term->count; i++)
         if (!evaluate(samples, term_part(term, i)))
             return false;
-    Row row = {{0}, {0}};
-    VEC_RESERVE(&samples->operands, term->count + 1);
-    if (term->op == OP_SUM)
-        compute_sum(samples, term, &row);
-    for (size_t lane = 0; lane < samples->lanes && term->op != OP_SUM; lane++) {
-        if (term->op != OP_VAR) {
-            compute_lane(samples, term, lane, &row);
-            continue;
-        }
-        row.depths[lane] = samples->depth[term->support[0]];
-        bool is_shared = samples->shared.depth && row.depths[lane] <= samples->shared.depth;
-        row.values[lane] = *value_in(samples, term->support[0], is_shared ? samples->shared.lane : lane);
-    }
-    samples->problem->store.work +=
-        (int64_t)((term->count + 2) * samples->lanes) / (term->op == OP_SUM ? 8 : 4);
-    samples->row_of.items[term->id] = (uint32_t)samples->rows.count;
-    VEC_PUSH(&samples->rows, row);
+    VEC_RESERVE(&samples->rows, samples->rows.count + 1);
+    compute(samples, term, &samples->rows.items[samples->rows.count]);
+    samples->problem->store.work += 2 * ((int64_t)term->count + 2);
+    samples->row_of.items[term->id] = (uint32_t)samples->rows.count++;
     VEC_PUSH(&samples->row_terms, term->id);
     return samples->rows.count < ROWS_LIMIT;
 }
@@ -153,16 +185,24 @@ static uint32_t depth_against_search(Samples *samples, const Mapping *mapping, s
     return against ? last : UINT32_MAX;
 }
 
+/* A dive that breaks a constraint on a moved decision says little: the search would not have come there. */
 Estimate samples_estimate(Samples *samples, const Breaker *breaker) {
     const Row *row = evaluated(samples, breaker->db);
+    uint32_t broken = 0;
+    for (size_t i = 0; i < breaker->mapping.count; i++)
+        broken |= samples->broken[breaker->mapping.moves[i].decision];
+    int64_t sound = (int64_t)samples->lanes - __builtin_popcount(broken);
+    bool is_guess = sound < FEWEST_SOUND;
     int64_t cuts = 0;
     int64_t left = 0;
     for (size_t lane = 0; row && lane < samples->lanes; lane++) {
-        cuts += !row->values[lane];
-        left += row->values[lane] ? 0 : samples->deepest + 1 - row->depths[lane];
+        if (row->values[lane] || (!is_guess && (broken >> lane & 1)))
+            continue;
+        cuts++;
+        left += samples->deepest + 1 - (int64_t)row->depths[lane];
     }
-    return (Estimate){CERTAIN * cuts / (int64_t)samples->lanes,
-                      cuts ? CERTAIN * left / cuts / (samples->deepest + 1) : 0};
+    return (Estimate){CERTAIN * cuts / (is_guess ? (int64_t)samples->lanes : sound),
+                      cuts ? CERTAIN * left / cuts / (samples->deepest + 1) : 0, is_guess};
 }
 
 /* The start of the dive with the longest lag is tried with the ends of all the others. */
@@ -174,7 +214,7 @@ bool samples_show_trap(Samples *samples, const Breaker *breaker) {
         uint32_t depth =
             row->values[lane] ? UINT32_MAX : depth_against_search(samples, &breaker->mapping, lane);
         if ((int64_t)row->depths[lane] - depth > longest) {
-            longest = row->depths[lane] - depth;
+            longest = (int64_t)row->depths[lane] - depth;
             prefix = (Prefix){lane, depth};
         }
     }

@@ -9,8 +9,8 @@ enum { LANES = 32, CERTAIN = 1024 };
 
 /* A term's value in each dive, and after how many bits of search it was known. */
 typedef struct {
-    int64_t values[LANES];
-    uint32_t depths[LANES];
+    int32_t values[LANES];
+    int32_t depths[LANES];
 } Row;
 
 /* The decisions of one dive down to a depth. */
@@ -23,11 +23,12 @@ typedef struct {
 typedef struct {
     Problem *problem;
     int effort;
-    size_t lanes;    /* 0 until the dives are first needed */
-    size_t stride;   /* of `values` */
-    int64_t *values; /* per decision and lane */
-    uint32_t *rank;  /* per decision: its index in the search */
-    uint32_t *depth; /* per decision */
+    size_t lanes;     /* 0 until the dives are first needed */
+    size_t stride;    /* of `values` */
+    int64_t *values;  /* per decision and lane */
+    uint32_t *broken; /* per decision: the lanes that break a constraint on it */
+    uint32_t *rank;   /* per decision: its index in the search */
+    uint32_t *depth;  /* per decision */
     uint32_t deepest;
     Prefix shared; /* all lanes take these values, unless the depth is 0 */
     VEC(Row) rows;
@@ -39,6 +40,7 @@ typedef struct {
 typedef struct {
     int64_t often; /* the share of dives that it cuts, out of CERTAIN */
     int64_t early; /* the share of the search that is left when it does */
+    bool is_guess; /* too few dives were solutions where it matters, so all were counted */
 } Estimate;
 
 void samples_free(Samples *samples);
@@ -46,6 +48,11 @@ Estimate samples_estimate(Samples *samples, const Breaker *breaker);
 /* Whether the constraint can doom an early choice in favour of a solution that the search meets later, and
  * yet fail only far below it. The search would go through all that lies between before it finds anything. */
 bool samples_show_trap(Samples *samples, const Breaker *breaker);
+/* The share of the search that comes after a decision, once there are dives. */
+static inline int64_t samples_share_below(const Samples *samples, uint32_t decision) {
+    return (int64_t)CERTAIN * (samples->deepest + 1 - samples->depth[decision]) / (samples->deepest + 1);
+}
+
 /* The breakers before `first` hold already. */
 void samples_improve(Samples *samples, const Breaker *breakers, size_t count, size_t first, int64_t work);
 

@@ -10,6 +10,7 @@ enum {
     UNSEEN_GAIN = 2,            /* of a constraint that cuts no dive */
     CAUTION =
         CERTAIN * 3 / 10, /* the weight of a slowdown against a gain, which counts one level of the search */
+    DOUBT = 3,            /* by which a guess is divided */
     HOPE = 4,             /* a candidate may come to share this much of its cost with others */
 };
 
@@ -87,14 +88,27 @@ void selector_free(Selector *selector) {
     VEC_FREE(&selector->offered);
 }
 
-/* A start time that could be one earlier is ruled out by bounds, long before the other tasks are fixed. */
-static bool is_scheduling_rule(const Breaker *breaker) {
-    return breaker->mapping.family == FAMILY_SHIFT_VAL && breaker->mapping.count == 1;
+/* The first decision that the mapping moves, in the order of the search. */
+static const Branch *first_moved(const Selector *selector, const Mapping *mapping) {
+    uint32_t rank = NO_INDEX;
+    for (const Move *move = mapping->moves; move < mapping->moves + mapping->count; move++)
+        rank = selector->samples.rank[move->decision] < rank ? selector->samples.rank[move->decision] : rank;
+    return &selector->problem->search.items[rank];
 }
 
-static int64_t gain_of(const Breaker *breaker, Estimate estimate) {
-    int64_t early = max64(estimate.early, is_scheduling_rule(breaker) ? CERTAIN / 2 : LEAST_EARLY);
-    int64_t gain = max64(estimate.often * early / CERTAIN, UNSEEN_GAIN);
+static int64_t gain_of(Selector *selector, const Breaker *breaker, Estimate estimate) {
+    const Branch *first = first_moved(selector, &breaker->mapping);
+    /* What only follows from the search is not gone through value by value. */
+    if (!first->searched)
+        return breaker->is_symmetry ? UNSEEN_GAIN : 0;
+    int64_t early = max64(estimate.early, LEAST_EARLY);
+    /* A start time that could be one earlier is ruled out by bounds, long before the other tasks are fixed.
+     */
+    if (breaker->mapping.family == FAMILY_SHIFT_VAL && breaker->mapping.count == 1)
+        early = max64(early, first->earliest ? CERTAIN / 2
+                                             : samples_share_below(&selector->samples, first->decision) / 2);
+    int64_t doubt = !estimate.is_guess ? 1 : breaker->mapping.family == FAMILY_VALUE_MOVE ? CERTAIN : DOUBT;
+    int64_t gain = max64(estimate.often * early / CERTAIN / doubt, UNSEEN_GAIN);
     return breaker->is_symmetry ? max64(gain, CERTAIN / 8) : gain;
 }
 
@@ -105,7 +119,7 @@ static int64_t slowdown_of(const Selector *selector, int64_t cost) {
 int64_t selector_appraise(Selector *selector, const Breaker *breaker) {
     Estimate estimate = samples_estimate(&selector->samples, breaker);
     int64_t cost = cost_of(selector, breaker, COUNT_SHARED);
-    int64_t gain = gain_of(breaker, estimate);
+    int64_t gain = gain_of(selector, breaker, estimate);
     return gain - slowdown_of(selector, estimate.often ? cost / HOPE : cost);
 }
 
@@ -144,7 +158,7 @@ static Ranked measure(Selector *selector, Ranking *kind) {
     Ranked total = {0};
     VEC_EACH (ranked, kind) {
         const Breaker *breaker = &selector->offered.items[ranked->index];
-        ranked->gain = gain_of(breaker, samples_estimate(&selector->samples, breaker));
+        ranked->gain = gain_of(selector, breaker, samples_estimate(&selector->samples, breaker));
         ranked->cost = cost_of(selector, breaker, COUNT_SHARED);
         total.gain += ranked->gain;
         total.cost += ranked->cost;
