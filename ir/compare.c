@@ -94,6 +94,12 @@ static const Term *without_value_map(Store *store, const Term *core, IntSet set)
     return (equal ? term_eq : term_ne)(store, on_decisions(store, left), on_decisions(store, right));
 }
 
+/* Counts the finite ends, so that a set and its complement are treated alike. */
+static bool is_listing(IntSet set) {
+    Range bounds = intset_bounds(set);
+    return 2 * set.count - is_infinite(bounds.lo) - is_infinite(bounds.hi) >= 2 * LISTING_RANGES - 2;
+}
+
 static const Term *core_in(Store *store, const Term *core, IntSet set) {
     if (set.count == 0 || intset_covers(set, core->bounds))
         return set.count ? store->one : store->zero;
@@ -103,8 +109,7 @@ static const Term *core_in(Store *store, const Term *core, IntSet set) {
     if (plain)
         return plain;
     const Data *data = store_data(store, (const int64_t *)set.ranges, 2 * set.count);
-    return term_tabulate(store, store_node(store, OP_IN, 0, data, &(Part){core, 1}, 1),
-                         set.count >= LISTING_RANGES);
+    return term_tabulate(store, store_node(store, OP_IN, 0, data, &(Part){core, 1}, 1), is_listing(set));
 }
 
 const Term *term_in(Store *store, const Term *term, IntSet set) {

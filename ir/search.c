@@ -47,12 +47,27 @@ static void read_annotation(Recovery *recovery, const Expr *annotation) {
                         annotation->kind == EXPR_CALL ? &annotation->call->args[i] : &annotation->items[i]);
 }
 
+/* An int_search on Booleans names their integer copies, but it is they that are searched. */
+static void place_booleans(Recovery *recovery) {
+    const Model *model = recovery->model;
+    VEC_EACH (constraint, &model->constraints) {
+        if (constraint->count != 2 || strcmp(model->predicates.items[constraint->predicate], "bool2int") != 0)
+            continue;
+        const Expr *boolean = problem_resolve(recovery->problem, &constraint->args[0]);
+        const Expr *integer = problem_resolve(recovery->problem, &constraint->args[1]);
+        if (boolean->kind == EXPR_DECL && integer->kind == EXPR_DECL &&
+            recovery->position[boolean->decl] == NO_INDEX)
+            recovery->position[boolean->decl] = recovery->position[integer->decl];
+    }
+}
+
 void search_read(Recovery *recovery) {
     size_t decls = recovery->model->decls.count;
     recovery->position = ARENA_NEW(&recovery->arena, uint32_t, decls);
     for (size_t i = 0; i < decls; i++)
         recovery->position[i] = NO_INDEX;
     read_annotation(recovery, &recovery->model->solve.annotations);
+    place_booleans(recovery);
 }
 
 typedef struct {

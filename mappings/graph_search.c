@@ -1,5 +1,7 @@
 /* The automorphism search, by nauty. Its callbacks have no argument for a context, but most are given the
  * graph, so the context is a struct that starts with it. */
+#include "base/checked.h"
+#include "base/hash.h"
 #include "mappings/graph.h"
 
 #include <nausparse.h>
@@ -42,11 +44,16 @@ static int64_t nodes_for_depth(size_t depth) {
     return (int64_t)(depth * (depth + 3) / 2);
 }
 
+static int compare_points(const void *left, const void *right) {
+    return compare64(*(const uint32_t *)left, *(const uint32_t *)right);
+}
+
 /* Where even the first leaf is out of reach, all points that are still free count as its deepest levels. */
 static void end_first_path(Search *search, const int *lab, const int *ptn, int level, int n) {
     for (int i = 0; i < n; i++)
         if ((ptn[i] > level || (i && ptn[i - 1] > level)) && (size_t)lab[i] < search->points->count)
             VEC_PUSH(&search->base, (uint32_t)lab[i]);
+    VEC_SORT(&search->base, compare_points);
     search->too_deep = nodes_for_depth(search->base.count) > search->nodes;
     search->at_leaf = true;
 }
@@ -164,7 +171,7 @@ static void run_nauty(Search *search, const Graph *source, Arena *arena) {
 static void fix_deep_levels(Search *search, Graph *source) {
     while (search->base.count && nodes_for_depth(search->base.count) > search->nodes / 2) {
         uint32_t point = VEC_POP(&search->base);
-        source->colours.items[point] += 1 + point;
+        source->colours.items[point] = hash_mix(hash_mix(source->colours.items[point], 0), point);
     }
     search->base.count = 0;
     search->at_leaf = search->too_deep = false;

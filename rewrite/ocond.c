@@ -55,8 +55,9 @@ static const Term *key_improves(Deriver *deriver, const Key *key, const Term *re
                                                                    : term_sub(store, after, before);
     if (change->arity > 1)
         return term_lt(store, change, rest);
-    return term_or(store, term_lt(store, change, store->zero),
-                   term_and(store, term_le(store, change, store->zero), rest));
+    const Term *better = term_lt(store, change, store->zero);
+    const Term *no_worse = term_le(store, change, store->zero);
+    return better == no_worse ? better : term_or(store, better, term_and(store, no_worse, rest));
 }
 
 /* Whether the move exchanges two values and fixes the others; `pair` gets them, the preferred one first. */
