@@ -7,6 +7,7 @@ ORACLE_FOLDER := $(BUILD)/oracle
 
 ORACLE := $(BUILD)/tests/oracle/oracle
 ORACLE_OBJECTS := $(patsubst %.c,$(BUILD)/%.o,$(wildcard tests/oracle/*.c tests/oracle/*/*.c))
+ORACLE_LIBRARY := $(BUILD)/tests/oracle/liboracle.a
 ORACLE_FLATTENED = NODE_PATH=$(abspath $(NPM))/node_modules python3 tests/oracle/flattened.py
 
 .PHONY: oracle oracle-long oracle-short
@@ -30,6 +31,11 @@ endif
 
 $(ORACLE): $(ORACLE_OBJECTS) $(LIBRARY)
 	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(LDLIBS)
+
+# The unit tests use the judge and the generator too.
+$(ORACLE_LIBRARY): $(filter-out %/main.o,$(ORACLE_OBJECTS))
+	rm -f $@
+	$(AR) rcs $@ $^
 
 $(ORACLE_FOLDER):
 	mkdir -p $@

@@ -18,7 +18,7 @@ unit: $(UNIT_RUNS)
 $(UNIT_RUNS): unit-%: $(BUILD)/tests/unit/test_%
 	@CK_TIMEOUT_MULTIPLIER=0 $<
 
-$(UNIT_PROGRAMS): %: %.o $(UNIT_SUPPORT) $(LIBRARY)
+$(UNIT_PROGRAMS): %: %.o $(UNIT_SUPPORT) $(ORACLE_LIBRARY) $(LIBRARY)
 	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(LDLIBS) $(shell pkg-config --libs check)
 
 e2e: $(BUILD)/fzndom $(NPM)

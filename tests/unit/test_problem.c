@@ -1,0 +1,268 @@
+/* Recovering the problem behind a file. That it has the file's solutions is checked by enumeration each time;
+ * the assertions are about its form. */
+#include "ir/globals.h"
+#include "tests/unit/support_study.h"
+
+static Study *recover(const char *domains, const char *constraints, const char *goal) {
+    return study_problem((Exercise){domains, constraints, .goal = goal});
+}
+
+static size_t decisions(const Study *study) {
+    return study->run.problem->search.count;
+}
+
+static size_t roots(const Study *study) {
+    return study->run.problem->roots.count;
+}
+
+static size_t globals(const Study *study, GlobalKind kind) {
+    size_t count = 0;
+    VEC_EACH (root, &study->run.problem->roots)
+        count += term_is_global(root->term, kind);
+    return count;
+}
+
+static bool is_exact(const Study *study, uint32_t number) {
+    return study->run.problem->cell_exact[study->run.problem->first_cell[number - 1]];
+}
+
+START_TEST(definitions_are_inlined_in_any_order) {
+    Study *study = recover(
+        "0..3*2 ~0..3 ~-3..3",
+        "int_abs(x4,x3) :: defines_var(x3);int_lin_eq([1,-1,-1],[x1,x2,x4],0) :: defines_var(x4);", NULL);
+    ck_assert_uint_eq(decisions(study), 2);
+    ck_assert_uint_eq(roots(study), 0);
+    ASSERT_MEANS(study, study_term(study, 3), abs64(x[1] - x[2]));
+    study_free(study);
+}
+END_TEST
+
+START_TEST(a_function_defines_its_result_without_a_mark) {
+    Study *study = recover("0..3*2 ~0..9 ~bool", "int_times(x1,x2,x3);int_le_reif(x3,4,x4);", NULL);
+    ck_assert_uint_eq(decisions(study), 2);
+    ASSERT_MEANS(study, study_term(study, 4), x[1] * x[2] <= 4);
+    study_free(study);
+}
+END_TEST
+
+START_TEST(a_mark_on_what_is_no_function_is_ignored) {
+    Study *study = recover("0..3*2 ~0..3",
+                           "int_ne(x1,x3) :: defines_var(x3);int_max(x3,x1,x2) :: defines_var(x3);", NULL);
+    ck_assert_int_eq(study_term(study, 3)->op, OP_VAR);
+    study_free(study);
+}
+END_TEST
+
+START_TEST(the_domain_of_a_defined_variable_is_a_constraint) {
+    Study *study = recover("0..3*2 ~{0,1,2,4,5,6}", "int_plus(x1,x2,x3) :: defines_var(x3);", NULL);
+    ck_assert_uint_eq(roots(study), 1);
+    ck_assert_uint_eq(study->run.problem->roots.items[0].decl, 2);
+    ck_assert_uint_eq(study->trial.points.count, 12);
+    study_free(study);
+}
+END_TEST
+
+START_TEST(a_partial_function_must_be_defined) {
+    Study *study = recover("0..4 -1..1 ~-4..4", "int_div(x1,x2,x3) :: defines_var(x3);", NULL);
+    ck_assert_uint_eq(decisions(study), 2);
+    ck_assert_uint_eq(study->trial.points.count, 10);
+    study_free(study);
+}
+END_TEST
+
+START_TEST(a_cycle_of_definitions_is_broken) {
+    Study *study =
+        recover("0..3 ~0..3*2 ~-3..3",
+                "int_lin_eq([1,-1,-1],[x3,x1,x4],0) :: defines_var(x4);int_abs(x4,x2) :: defines_var(x2);"
+                "int_max(x2,x1,x3) :: defines_var(x3);",
+                NULL);
+    ck_assert_uint_eq(decisions(study), 2);
+    ck_assert_uint_ge(roots(study), 1);
+    study_free(study);
+}
+END_TEST
+
+START_TEST(an_equation_is_solved_for_its_plain_result) {
+    Study *study = recover("0..2*3 ~0..12", "int_lin_eq([1,2,3,-1],[x1,x2,x3,x4],0);", "maximize x4");
+    ck_assert_uint_eq(decisions(study), 3);
+    ck_assert_uint_eq(roots(study), 0);
+    ASSERT_MEANS(study, study->run.problem->objective, -x[4]);
+    study_free(study);
+}
+END_TEST
+
+START_TEST(an_equation_among_equals_is_not_solved) {
+    Study *study = recover("0..3*3", "int_lin_eq([1,1,1],[x1,x2,x3],4);", NULL);
+    ck_assert_uint_eq(decisions(study), 3);
+    study_free(study);
+}
+END_TEST
+
+START_TEST(an_equation_is_not_solved_for_a_multiple) {
+    Study *study = recover("0..3*2 ~0..3", "int_lin_eq([1,1,-2],[x1,x2,x3],0) :: defines_var(x3);", NULL);
+    ck_assert_uint_eq(study->trial.points.count, 8);
+    ck_assert_uint_eq(roots(study), 1);
+    study_free(study);
+}
+END_TEST
+
+#define ENDS "int_lin_le([1,-1],[x1,x3],-2);int_lin_le([1,-1],[x2,x3],-1);"
+
+START_TEST(a_bounded_objective_stands_for_its_bound) {
+    Study *study = recover("0..3*2 ~0..9", ENDS, "minimize x3");
+    ck_assert_uint_eq(decisions(study), 2);
+    ck_assert(!is_exact(study, 3));
+    ASSERT_MEANS(study, study->run.problem->objective, max64(x[1] + 2, x[2] + 1));
+    study_free(study);
+}
+END_TEST
+
+START_TEST(a_bounded_objective_keeps_its_own_domain) {
+    Study *study = recover("0..3*2 ~3..4", ENDS, "minimize x3");
+    ASSERT_MEANS(study, study->run.problem->objective, max64(3, max64(x[1] + 2, x[2] + 1)));
+    ck_assert_uint_eq(study->trial.points.count, 12);
+    study_free(study);
+}
+END_TEST
+
+START_TEST(an_objective_with_another_constraint_stays_a_decision) {
+    Study *study = recover("0..3*2 ~0..9", ENDS "int_lin_ne([1,-2],[x3,x1],0);", "minimize x3");
+    ck_assert_uint_eq(decisions(study), 3);
+    study_free(study);
+}
+END_TEST
+
+#define HALVES "int_le_imp(x1,x2,x4) :: defines_var(x4);int_le_imp(x2,x3,x5) :: defines_var(x5);"
+
+START_TEST(a_half_reification_used_positively_stands_for_its_condition) {
+    Study *study = recover("0..3*3 ~bool*2", HALVES "bool_clause([x4,x5],[]);", NULL);
+    ck_assert_uint_eq(decisions(study), 3);
+    ck_assert(!is_exact(study, 4));
+    ASSERT_MEANS(study, study_term(study, 4), x[1] <= x[2]);
+    study_free(study);
+}
+END_TEST
+
+START_TEST(a_half_reification_used_both_ways_stays_a_decision) {
+    Study *study = recover("0..3*3 ~bool*2", HALVES "bool_xor(x4,x5,true);", NULL);
+    ck_assert_uint_ge(decisions(study), 4);
+    study_free(study);
+}
+END_TEST
+
+/* x[i] = j says that x[3 + j] = i, for all i and j but the one pair that is `missing`. */
+static Study *recover_links(int missing) {
+    Text links = {0};
+    for (int k = 0; k < 9; k++)
+        if (k != missing)
+            text_format(&links, "int_eq_reif(x%d,%d,x%d);int_eq_reif(x%d,%d,x%d);", 1 + k / 3, 1 + k % 3,
+                        7 + k, 4 + k % 3, 1 + k / 3, 7 + k);
+    Study *study = recover("1..3*6 ~bool*9", links.bytes, NULL);
+    text_free(&links);
+    return study;
+}
+
+START_TEST(a_decomposed_inverse_is_a_channel) {
+    Study *study = recover_links(-1);
+    const Partner *partners = study->run.problem->partners;
+    ck_assert_uint_eq(roots(study), 1);
+    ck_assert_uint_eq(globals(study, GLOBAL_INVERSE), 1);
+    for (uint32_t i = 0; i < 6; i++)
+        ck_assert_int_eq(partners[study_term(study, i + 1)->support[0]].label, 1 + i % 3);
+    ck_assert(problem_distinct(study->run.problem, 0, 2) && !problem_distinct(study->run.problem, 0, 3));
+    study_free(study);
+}
+END_TEST
+
+START_TEST(an_inverse_that_lacks_a_link_is_no_channel) {
+    Study *study = recover_links(4);
+    ck_assert_uint_eq(globals(study, GLOBAL_INVERSE), 0);
+    ck_assert_ptr_null(study->run.problem->partners[0].channel);
+    study_free(study);
+}
+END_TEST
+
+#define TRIANGLE "int_ne(x1,x2);int_lin_ne([-1,1],[x2,x3],0);int_ne(x3,x1);"
+
+START_TEST(a_clique_of_disequations_is_all_different) {
+    Study *study = recover("1..4*3", TRIANGLE, NULL);
+    ck_assert_uint_eq(roots(study), 1);
+    ck_assert_uint_eq(globals(study, GLOBAL_ALL_DIFFERENT), 1);
+    study_free(study);
+}
+END_TEST
+
+START_TEST(a_clique_inside_a_larger_graph_is_left_alone) {
+    Study *study = recover("1..4*4", TRIANGLE "int_ne(x3,x4);", NULL);
+    ck_assert_uint_eq(globals(study, GLOBAL_ALL_DIFFERENT), 0);
+    ck_assert(problem_distinct(study->run.problem, 2, 3) && !problem_distinct(study->run.problem, 0, 3));
+    study_free(study);
+}
+END_TEST
+
+/* The hints are a free place for more annotations. */
+START_TEST(the_search_gives_order_and_direction) {
+    Study *study =
+        study_problem((Exercise){"~0..3*3 ~-3..0", "int_lin_eq([1,1],[x1,x4],0) :: defines_var(x4);",
+                                 .hints = "int_search([x3],first_fail,indomain_max,complete),"
+                                          "int_search([x4],input_order,indomain_min,complete)"});
+    const Branch *search = study->run.problem->search.items;
+    ck_assert_uint_eq(decisions(study), 3);
+    ck_assert(search[0].decision == study_term(study, 3)->support[0] && search[0].descending &&
+              search[0].dynamic);
+    ck_assert(search[1].decision == study_term(study, 1)->support[0] && search[1].descending &&
+              !search[1].dynamic);
+    ck_assert(!search[2].searched);
+    study_free(study);
+}
+END_TEST
+
+START_TEST(a_boolean_is_searched_through_its_integer_copy) {
+    Study *study = study_problem(
+        (Exercise){"0..3*2 ~bool ~0..1 ~0..20",
+                   "bool2int(x3,x4) :: defines_var(x4);int_lin_le([1,1,1],[x1,x2,x4],4);"
+                   "int_lin_eq([2,3,4,-1],[x1,x2,x4,x5],0) :: defines_var(x5);",
+                   "int_search([x4],input_order,indomain_max,complete)", .goal = "maximize x5"});
+    ck_assert_int_eq(study_term(study, 3)->op, OP_VAR);
+    study_free(study);
+}
+END_TEST
+
+START_TEST(branching_on_a_function_gives_a_preference) {
+    Study *study =
+        study_problem((Exercise){"~1..4 ~0..9", "array_int_element(x1,[5,0,9,2],x2) :: defines_var(x2);",
+                                 .hints = "int_search([x2],input_order,indomain_max,complete)"});
+    const Branch *branch = &study->run.problem->search.items[0];
+    ck_assert_ptr_nonnull(branch->preference);
+    const int64_t tried[] = {3, 1, 4, 2};
+    for (size_t i = 1; i < COUNT_OF(tried); i++)
+        ck_assert_int_lt(branch_rank(branch, tried[i - 1]), branch_rank(branch, tried[i]));
+    study_free(study);
+}
+END_TEST
+
+int main(void) {
+    const TTest *const tests[] = {definitions_are_inlined_in_any_order,
+                                  a_function_defines_its_result_without_a_mark,
+                                  a_mark_on_what_is_no_function_is_ignored,
+                                  the_domain_of_a_defined_variable_is_a_constraint,
+                                  a_partial_function_must_be_defined,
+                                  a_cycle_of_definitions_is_broken,
+                                  an_equation_is_solved_for_its_plain_result,
+                                  an_equation_among_equals_is_not_solved,
+                                  an_equation_is_not_solved_for_a_multiple,
+                                  a_bounded_objective_stands_for_its_bound,
+                                  a_bounded_objective_keeps_its_own_domain,
+                                  an_objective_with_another_constraint_stays_a_decision,
+                                  a_half_reification_used_positively_stands_for_its_condition,
+                                  a_half_reification_used_both_ways_stays_a_decision,
+                                  a_decomposed_inverse_is_a_channel,
+                                  an_inverse_that_lacks_a_link_is_no_channel,
+                                  a_clique_of_disequations_is_all_different,
+                                  a_clique_inside_a_larger_graph_is_left_alone,
+                                  the_search_gives_order_and_direction,
+                                  a_boolean_is_searched_through_its_integer_copy,
+                                  branching_on_a_function_gives_a_preference,
+                                  NULL};
+    return run_tests("problem", tests);
+}

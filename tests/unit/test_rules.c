@@ -1,0 +1,114 @@
+/* Each named rule fires on one model, and holds back on another that is much like it. Every derivation is
+ * checked by enumeration. The rule of value moves is in test_nogoods.c. */
+#include "tests/unit/support_study.h"
+
+/* A word of 1s and 2s without two 2s in a row. No rule looks inside it. */
+#define NO_TWO_TWOS(word) "fzn_regular([" word "],2,2,[1,2,1,0],1,1..2);"
+/* Long enough not to be written out as a condition. */
+#define LOOKUP "array_var_int_element(x5,[x1,x2,x3,0,1,2,0,1,2,0,1,2,0,1],x6);"
+#define TASKS(durations) "fzn_cumulative([x1,x2,x3],[" durations "],[1,1,2],2);"
+#define CHANNEL "ortools_inverse([x1,x2,x3],[x4,x5,x6],1,1);"
+#define PILES "int_lt(x1,x2);int_lt(x3,x4);"
+
+typedef struct {
+    Rule rule;
+    Exercise fires, holds_back;
+} Pair;
+
+/* clang-format off */
+static const Pair PAIRS[] = {
+    {RULE_UNCHANGED,
+     {"0..2*3", "int_lin_le([1,1,2],[x1,x2,x3],5);", .hints = SWAP(x1, x2)},
+     {"0..2*3", "int_lin_le([1,1,2],[x1,x2,x3],5);", .hints = SWAP(x1, x3)}},
+    {RULE_SUBSUMED,
+     {"0..3*3", "int_lt(x1,x3);int_lt(x2,x3);", .hints = SWAP(x1, x2)},
+     {"0..3*3", "int_lt(x1,x3);int_ne(x2,x3);", .hints = SWAP(x1, x2)}},
+    {RULE_DOMAIN,
+     {"0..3 1..3", "int_ne(x1,x2);", .hints = SWAP(x1, x2)},
+     {"0..3 0..3", "int_ne(x1,x2);", .hints = SWAP(x1, x2)}},
+    {RULE_IMAGE,
+     {"0..3*4", "int_lin_le([1,1,1],[x1,x2,x4],3);", .hints = SWAP(x3, x4), .variant = VARIANT_EXACT},
+     {"1..2*4", NO_TWO_TWOS("x1,x2,x3"), .hints = SWAP(x3, x4), .variant = VARIANT_EXACT}},
+    {RULE_LINEAR,
+     {"0..3*4", "int_lin_le([1,1,1],[x1,x2,x3],3);", .hints = SWAP(x3, x4)},
+     {"0..3*4", "int_lin_ne([1,1,1],[x1,x2,x3],3);", .hints = SWAP(x3, x4)}},
+    {RULE_MONOTONE,
+     {"0..2*2 1..3*2", "fzn_cumulative([x1,x2],[2,2],[x3,1],3);", .hints = SWAP(x3, x4)},
+     {"1..2*4", NO_TWO_TWOS("x1,x2,x4"), .hints = SWAP(x3, x4)}},
+    {RULE_ELEMENT,
+     {"0..2*4 1..14 ~1..2", LOOKUP, .hints = SWAP(x1, x4)},
+     {"0..2*4 1..14 ~1..2", LOOKUP, .hints = SHIFT(-1, "x5")}},
+    {RULE_ALL_DIFFERENT,
+     {"1..5*4", "all_different_int([x1,x2,x3]);", .hints = SWAP(x3, x4)},
+     {"1..5*4", "all_different_int([x1,x2,x3,x4]);", .hints = SHIFT(-1, "x1,x2,x3")}},
+    {RULE_RESOURCE_SHIFT,
+     {"0..5*3", TASKS("2,1,2"), .hints = SHIFT(-1, "x3")},
+     {"0..5*3", TASKS("2,1,2"), .hints = SHIFT(-2, "x3")}},
+    {RULE_SAME_ARGUMENTS,
+     {"1..2*5", NO_TWO_TWOS("x3,x4,x5"), .hints = HINT("var_perm", "x1,x2,x3,x4,x2,x1,x4,x3")},
+     {"1..2*5", NO_TWO_TWOS("x3,x4,x5"), .hints = SWAP(x1, x2)}},
+    {RULE_CANCELLATION,
+     {"0..2*3 ~0..12", "int_lin_eq([1,2,3,-1],[x1,x2,x3,x4],0);", SWAP(x1, x2), .goal = "maximize x4"},
+     {"0..2*3 ~0..10", "int_lin_eq([1,1,3,-1],[x1,x2,x3,x4],0);", SWAP(x1, x2), .goal = "maximize x4"}},
+    {RULE_PIECEWISE,
+     {"0..3*4 ~0..3", "array_int_maximum(x5,[x1,x3,x4]);", SWAP(x1, x2), .goal = "minimize x5"},
+     {"0..3*4 ~0..3", "array_int_maximum(x5,[x1,x3,x4]);", SWAP(x1, x3), .goal = "minimize x5"}},
+    {RULE_TIE_BREAK,
+     {"0..1*3 ~0..3", "int_lin_le([2,3,4],[x1,x2,x3],6);int_lin_eq([1,1,1,-1],[x1,x2,x3,x4],0);",
+      SWAP(x1, x2), .goal = "maximize x4"},
+     {"0..1*3 ~0..3", "int_lin_le([3,3,4],[x1,x2,x3],6);int_lin_eq([1,1,1,-1],[x1,x2,x3,x4],0);",
+      SWAP(x1, x2), .goal = "maximize x4"}},
+    {RULE_LEX,
+     {"0..2*4", "int_ne(x1,x2);int_ne(x3,x4);", .hints = HINT("row_swap", "x1,x2,x3,x4,x3,x4,x1,x2")},
+     {"0..2*2 ~0..6", "int_lin_eq([1,2,-1],[x1,x2,x3],0);", SWAP(x1, x2), "minimize x3", .mode = MODE_STRICT}},
+    {RULE_CHANNEL,
+     {"1..3*6", CHANNEL, .hints = SWAP(x4, x5)},
+     {"1..3*6", CHANNEL, .hints = SWAP(x4, x5) "," HINT("order", "x2,x1,x3,0,0,0")}},
+    {RULE_DISTINCT,
+     {"1..4*4", "all_different_int([x1,x2,x3,x4]);", .hints = HINT("flip_sub_seq", "x1,x2,x3,x4,x4,x3,x2,x1")},
+     {"1..4*4", "int_ne(x1,x2);int_ne(x3,x4);", .hints = HINT("flip_sub_seq", "x1,x2,x3,x4,x4,x3,x2,x1")}},
+    {RULE_BOUNDS,
+     {"0..5*3", "int_lin_le([1,-1],[x1,x3],-2);int_le(x2,x3);", .hints = SWAP(x1, x2)},
+     {"0..5*3", "int_le(x2,x3);", .hints = SWAP(x1, x2)}},
+    {RULE_TRANSITIVITY,
+     {"0..5*4", PILES, .hints = SWAP(x1, x3)},
+     {"0..5*4", "int_ne(x1,x2);int_ne(x3,x4);", .hints = SWAP(x1, x3)}},
+    {RULE_TABULATION,
+     {"0..1*3 ~0..9", "int_lin_le([2,3,4],[x1,x2,x3],6);int_lin_eq([4,3,2,-1],[x1,x2,x3,x4],0);",
+      SWAP(x1, x2), .goal = "maximize x4"},
+     {"0..40*2", "int_lin_ne([1,2],[x1,x2],9);", .hints = SWAP(x1, x2)}},
+};
+/* clang-format on */
+
+START_TEST(every_rule_has_a_pair) {
+    RuleSet rules = (RuleSet)1 << RULE_VALUE_MOVE;
+    for (size_t i = 0; i < COUNT_OF(PAIRS); i++)
+        rules |= (RuleSet)1 << PAIRS[i].rule;
+    ck_assert_uint_eq(rules, ((RuleSet)1 << RULE_COUNT) - 1);
+}
+END_TEST
+
+START_TEST(the_rule_fires_and_cuts) {
+    Study *study = study_mapping(PAIRS[_i].fires);
+    ck_assert_msg(used_rule(study, PAIRS[_i].rule), "%s did not fire", rule_name(PAIRS[_i].rule));
+    ck_assert_msg(study_kept(study) < study->trial.points.count, "%s cut nothing", rule_name(PAIRS[_i].rule));
+    study_free(study);
+}
+END_TEST
+
+START_TEST(the_rule_holds_back) {
+    Study *study = study_mapping(PAIRS[_i].holds_back);
+    ck_assert_msg(!used_rule(study, PAIRS[_i].rule), "%s fired", rule_name(PAIRS[_i].rule));
+    study_free(study);
+}
+END_TEST
+
+int main(void) {
+    Suite *suite = suite_create("rules");
+    TCase *cases = tcase_create("rules");
+    tcase_add_test(cases, every_rule_has_a_pair);
+    tcase_add_loop_test(cases, the_rule_fires_and_cuts, 0, COUNT_OF(PAIRS));
+    tcase_add_loop_test(cases, the_rule_holds_back, 0, COUNT_OF(PAIRS));
+    suite_add_tcase(suite, cases);
+    return run_suite(suite);
+}
