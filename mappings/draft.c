@@ -45,6 +45,7 @@ void draft_swap(Proposer *proposer, uint32_t a, uint32_t b) {
 void draft_values(Proposer *proposer, const uint32_t *members, size_t count, const ValuePair *pairs,
                   size_t pair_count) {
     Store *store = proposer->store;
+    int64_t map[SMALL_SPAN] = {0};
     for (size_t i = 0; i < count; i++) {
         if (!can_move(proposer, members[i]))
             continue;
@@ -52,7 +53,6 @@ void draft_values(Proposer *proposer, const uint32_t *members, size_t count, con
                                                           : problem_variable(proposer->problem, members[i]);
         if (!term_is_unary(store, before) || range_span(before->bounds) > SMALL_SPAN)
             continue;
-        int64_t map[SMALL_SPAN];
         int64_t values[SMALL_SPAN];
         Range bounds = before->bounds;
         for (int64_t v = bounds.lo; v <= bounds.hi; v++)
