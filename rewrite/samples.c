@@ -11,7 +11,7 @@ static uint32_t bits_of(const Decision *decision) {
                            MOST_BITS);
 }
 
-/* Decisions that the search does not name are mostly fixed by propagation, on average half way down. */
+/* Of the decisions that the search does not name, those in a channel are fixed half way down on average. */
 static void set_depths(Samples *samples) {
     Problem *problem = samples->problem;
     for (uint32_t i = 0; i < problem->search.count; i++)
@@ -22,7 +22,8 @@ static void set_depths(Samples *samples) {
                 bits_of(store_at(&problem->store, branch->decision));
     VEC_EACH (branch, &problem->search)
         if (!branch->searched)
-            samples->depth[branch->decision] = samples->deepest / 2;
+            samples->depth[branch->decision] =
+                samples->deepest >> (problem->partners[branch->decision].channel != NULL);
 }
 
 static void ensure_dives(Samples *samples) {
@@ -201,7 +202,7 @@ Estimate samples_estimate(Samples *samples, const Breaker *breaker) {
         cuts++;
         left += samples->deepest + 1 - (int64_t)row->depths[lane];
     }
-    return (Estimate){CERTAIN * cuts / (is_guess ? (int64_t)samples->lanes : sound),
+    return (Estimate){CERTAIN * cuts / ((is_guess ? (int64_t)samples->lanes : sound) + FEWEST_SOUND),
                       cuts ? CERTAIN * left / cuts / (samples->deepest + 1) : 0, is_guess};
 }
 

@@ -5,9 +5,11 @@ enum {
     LEAST_MODEL_COST = 1000, /* what a solver spends on a node apart from propagators */
     BASE_ALLOWANCE = 30000,
     GROWTH = 2,
-    IMPROVING_WORK = 300000,
+    IMPROVING_WORK = 500000,
     LEAST_EARLY = CERTAIN / 16, /* propagation sees more than the dives' reckoning of depth */
-    UNSEEN_GAIN = 2,            /* of a constraint that cuts no dive */
+    UNSEEN_GAIN = 4,            /* of a cheap constraint that cuts no dive */
+    CHEAP = 40,
+    SMALL_MODEL_COST = 4000,
     CAUTION =
         CERTAIN * 3 / 10, /* the weight of a slowdown against a gain, which counts one level of the search */
     DOUBT = 3,            /* by which a guess is divided */
@@ -96,31 +98,41 @@ static const Branch *first_moved(const Selector *selector, const Mapping *mappin
     return &selector->problem->search.items[rank];
 }
 
-static int64_t gain_of(Selector *selector, const Breaker *breaker, Estimate estimate) {
-    const Branch *first = first_moved(selector, &breaker->mapping);
+static int64_t gain_of(Selector *selector, const Breaker *breaker, int64_t cost) {
+    Estimate estimate = samples_estimate(&selector->samples, breaker);
+    const Mapping *mapping = &breaker->mapping;
+    const Branch *first = first_moved(selector, mapping);
     /* What only follows from the search is not gone through value by value. */
     if (!first->searched)
         return breaker->is_symmetry ? UNSEEN_GAIN : 0;
     int64_t early = max64(estimate.early, LEAST_EARLY);
+    bool is_step = mapping->family == FAMILY_SHIFT_VAL && mapping->count == 1;
     /* A start time that could be one earlier is ruled out by bounds, long before the other tasks are fixed.
      */
-    if (breaker->mapping.family == FAMILY_SHIFT_VAL && breaker->mapping.count == 1)
-        early = max64(early, first->earliest ? CERTAIN / 2
-                                             : samples_share_below(&selector->samples, first->decision) / 2);
-    int64_t doubt = !estimate.is_guess ? 1 : breaker->mapping.family == FAMILY_VALUE_MOVE ? CERTAIN : DOUBT;
-    int64_t gain = max64(estimate.often * early / CERTAIN / doubt, UNSEEN_GAIN);
-    return breaker->is_symmetry ? max64(gain, CERTAIN / 8) : gain;
+    if (is_step)
+        early =
+            max64(early,
+                  (first->earliest ? CERTAIN : samples_share_below(&selector->samples, first->decision)) / 2);
+    int64_t gain = estimate.often * early / CERTAIN;
+    if (breaker->is_symmetry)
+        return max64(gain, CERTAIN / 8);
+    /* A change to one decision mends a broken dive more often than it improves a solution. */
+    if (mapping->count == 1 && (estimate.is_guess || !selector->problem->objective) &&
+        !(is_step && first->earliest))
+        return 0;
+    gain /= estimate.is_guess ? DOUBT : 1;
+    return cost <= CHEAP && mapping->count > 1 ? max64(gain, UNSEEN_GAIN) : gain;
 }
 
+/* Most of a large model is asleep at any node. */
 static int64_t slowdown_of(const Selector *selector, int64_t cost) {
-    return CAUTION * cost / (selector->model_cost + LEAST_MODEL_COST + selector->spent);
+    int64_t awake = min64(selector->model_cost, SMALL_MODEL_COST + selector->model_cost / 8);
+    return CAUTION * cost / (awake + LEAST_MODEL_COST + selector->spent);
 }
 
 int64_t selector_appraise(Selector *selector, const Breaker *breaker) {
-    Estimate estimate = samples_estimate(&selector->samples, breaker);
     int64_t cost = cost_of(selector, breaker, COUNT_SHARED);
-    int64_t gain = gain_of(selector, breaker, estimate);
-    return gain - slowdown_of(selector, estimate.often ? cost / HOPE : cost);
+    return gain_of(selector, breaker, cost) - slowdown_of(selector, cost / HOPE);
 }
 
 void selector_offer(Selector *selector, const Breaker *breaker) {
@@ -158,8 +170,8 @@ static Ranked measure(Selector *selector, Ranking *kind) {
     Ranked total = {0};
     VEC_EACH (ranked, kind) {
         const Breaker *breaker = &selector->offered.items[ranked->index];
-        ranked->gain = gain_of(selector, breaker, samples_estimate(&selector->samples, breaker));
         ranked->cost = cost_of(selector, breaker, COUNT_SHARED);
+        ranked->gain = gain_of(selector, breaker, ranked->cost);
         total.gain += ranked->gain;
         total.cost += ranked->cost;
     }
