@@ -1,5 +1,6 @@
 /* Splitting the variables into decisions and defined ones, and building the term of each. A mark only says
  * where to look: a variable is defined if it is a result of a function, and no cycle runs through it. */
+#include "ir/meanings.h"
 #include "ir/recovery.h"
 
 static const int64_t LARGEST_COEFFICIENT = INT64_C(1) << 40;
@@ -186,6 +187,11 @@ static bool build(Builder *builder, Frame frame) {
                            : predicate->value(&arguments, recovery->definitions[frame.decl].result);
     recovery->problem->cell_terms[recovery->problem->first_cell[frame.decl]] = term;
     if (!term || !definition_is_affordable(recovery, term, frame.written))
+        return false;
+    /* A column of a decomposed table does not make the modeller's variable a function of the row. */
+    bool is_modelled =
+        !recovery->model->decls.items[frame.decl].introduced || recovery->position[frame.decl] != NO_INDEX;
+    if (is_modelled && predicate->value == value_element && may_be_row_index(recovery, term))
         return false;
     note_range(builder, &arguments, frame.decl, term);
     return true;

@@ -180,13 +180,7 @@ static const Term *table_written_out(Store *store, const Term **x, size_t width,
     return term_extremum(store, OP_MAX, cases, rows->count / width);
 }
 
-const Term *holds_table(const Arguments *arguments) {
-    Store *store = arguments->store;
-    size_t width = argument(arguments, 0)->count;
-    const Data *rows = argument_data(arguments, 1);
-    if (!rows || width == 0 || rows->count % width)
-        return NULL;
-    const Term **x = argument_terms(arguments, 0);
+const Term *term_table(Store *store, const Term **x, size_t width, const Data *rows) {
     const Term *matrix = table_as_matrix(store, x, width, rows);
     if (matrix)
         return matrix;
@@ -194,6 +188,14 @@ const Term *holds_table(const Arguments *arguments) {
         return table_written_out(store, x, width, rows);
     const Term *parts[] = {term_list(store, x, width), store_node(store, OP_OPAQUE, 0, rows, NULL, 0)};
     return term_global(store, GLOBAL_TABLE, parts, 2);
+}
+
+const Term *holds_table(const Arguments *arguments) {
+    size_t width = argument(arguments, 0)->count;
+    const Data *rows = argument_data(arguments, 1);
+    if (!rows || width == 0 || rows->count % width)
+        return NULL;
+    return term_table(arguments->store, argument_terms(arguments, 0), width, rows);
 }
 
 /* For each symbol from 0 to S + 1, the first one with the same transitions; 0 for those out of range. */

@@ -14,6 +14,8 @@ typedef const Term *Condition(const Arguments *arguments);
 typedef const Term *Value(const Arguments *arguments, int64_t result);
 
 const Term *term_related(Store *store, Relation relation, const Term *a, const Term *b);
+/* Whether the terms are one of the rows. Leaves temporaries in the scratch arena. */
+const Term *term_table(Store *store, const Term **x, size_t width, const Data *rows);
 
 /* ---- meaning_builtins.c ---- */
 Condition holds_comparison; /* a, b; the variant is the Relation */

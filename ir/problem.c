@@ -75,6 +75,7 @@ static void index_uses(Problem *problem) {
 static void find_structure(Recovery *recovery) {
     static bool (*const steps[])(Recovery *) = {narrow_domains, eliminate_by_equations, loosen_bounded};
     roots_drop_repeats(recovery);
+    row_indices_remove(recovery);
     channels_recognise(recovery);
     size_t idle = 0;
     for (size_t i = 0; i < ROUNDS * COUNT_OF(steps) && idle < COUNT_OF(steps) && recovery_continues(recovery);
@@ -82,6 +83,8 @@ static void find_structure(Recovery *recovery) {
         idle = steps[i % COUNT_OF(steps)](recovery) ? 0 : idle + 1;
     if (recovery_continues(recovery))
         cliques_recognise(recovery);
+    if (recovery_continues(recovery))
+        resources_recognise(recovery);
 }
 
 static void finish(Recovery *recovery) {

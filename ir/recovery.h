@@ -51,6 +51,8 @@ void roots_add(Recovery *recovery, Root root);
 /* What the other roots say of the term is `implied`, and needs no root. */
 void roots_add_domain(Recovery *recovery, const Term *term, uint32_t decl, IntSet domain, Range implied);
 void roots_drop_repeats(Recovery *recovery);
+/* After roots were overwritten in place. */
+void roots_split_again(Recovery *recovery);
 
 /* substitution.c: replaces decisions by terms everywhere, except where that would form a cycle. */
 typedef struct {
@@ -71,6 +73,14 @@ bool loosen_bounded(Recovery *recovery);
 
 /* problem.c: sets the refusal if a predicate or annotation of this name changes what is solved. */
 void refuse_if_changing(Problem *problem, const char *name);
+
+/* row_indices.c */
+/* Whether the term is over one decision that the compiler introduced and the search leaves out. */
+bool may_be_row_index(const Recovery *recovery, const Term *term);
+void row_indices_remove(Recovery *recovery);
+
+/* resources.c */
+void resources_recognise(Recovery *recovery);
 
 /* cliques.c */
 void cliques_recognise(Recovery *recovery);

@@ -77,3 +77,12 @@ void roots_drop_repeats(Recovery *recovery) {
     roots->count = kept;
     free(seen);
 }
+
+void roots_split_again(Recovery *recovery) {
+    Roots before = recovery->problem->roots;
+    recovery->problem->roots = (Roots){0};
+    VEC_EACH (root, &before)
+        roots_add(recovery, *root);
+    VEC_FREE(&before);
+    roots_drop_repeats(recovery);
+}

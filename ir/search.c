@@ -184,6 +184,8 @@ void search_order(Recovery *recovery) {
     size_t count = recovery->store->decisions.count;
     Ordering ordering = {problem, ARENA_NEW(&recovery->arena, bool, count),
                          ARENA_NEW(&recovery->arena, int64_t *, count), &recovery->arena};
+    for (size_t i = 0; i < count; i++)
+        ordering.placed[i] = store_at(recovery->store, (uint32_t)i)->retired;
     VEC_EACH (branch, &recovery->annotated)
         add_branches(&ordering, *branch);
     VEC_EACH (branch, &problem->search)
