@@ -2,15 +2,14 @@
 #include "tests/unit/support_study.h"
 
 START_TEST(example_1_monotonicity) {
-    const char *const raised[] = {SHIFT(1, "x1"), SHIFT(1, "x2"), SHIFT(1, "x3")};
-    const char *const lowered[] = {SHIFT(-1, "x1"), SHIFT(-1, "x2"), SHIFT(-1, "x3")};
+    const char *const safe_shifts[] = {SHIFT(-1, "x1"), SHIFT(-1, "x2"), SHIFT(1, "x3")};
+    const char *const unsafe_shifts[] = {SHIFT(1, "x1"), SHIFT(1, "x2"), SHIFT(-1, "x3")};
     for (size_t i = 1; i <= 3; i++) {
-        Exercise exercise = {"0..4*3", "int_lin_le([3,4,-5],[x1,x2,x3],8);",
-                             .hints = (i == 3 ? raised : lowered)[i - 1]};
+        Exercise exercise = {"0..4*3", "int_lin_le([3,4,-5],[x1,x2,x3],8);", .hints = safe_shifts[i - 1]};
         Study *safe = study_mapping(exercise);
         ASSERT_MEANS(safe, safe->breaker.scond, x[i] != (i == 3 ? 4 : 0));
         study_free(safe);
-        exercise.hints = (i == 3 ? lowered : raised)[i - 1];
+        exercise.hints = unsafe_shifts[i - 1];
         Study *unsafe = study_mapping(exercise);
         ck_assert_ptr_null(unsafe->breaker.scond);
         study_free(unsafe);
