@@ -1,6 +1,7 @@
 """What the end-to-end tests share: the program, small models, and a folder and home for each test."""
 
 import functools
+import json
 import os
 import pty
 import subprocess
@@ -17,6 +18,9 @@ ORACLE = FZNDOM.parent / "tests/oracle/oracle"
 KNAPSACK = ROOT / "docs/examples/knapsack.mzn"
 KNAPSACK_OPTIMUM = 760
 
+PHOTO = ROOT / "docs/examples/photo.mzn"
+PHOTO_OPTIMUM = 35
+
 # Interchangeable variables. Choosing 3 of 6 has 20 solutions.
 CHOICE = "array[1..6] of var 0..1: x; constraint sum(x) = 3; solve satisfy;\n"
 CHOICE_SOLUTIONS = 20
@@ -26,7 +30,7 @@ TINY = "var 1..3: x :: output_var;\nsolve satisfy;\n"
 BROKEN = "var 1..3: x;\nconstraint int_le(x, y);\nsolve satisfy;\n"
 
 # Only keeps a hung program from hanging the suite.
-PATIENCE = 600
+PATIENCE = 300
 
 
 @functools.cache
@@ -34,6 +38,17 @@ def flatten(model):
     """The FlatZinc that MiniZinc writes for Gecode."""
     command = ["minizinc", "-c", "--solver", "gecode", "--input-from-stdin", "--output-fzn-to-stdout", "-O-"]
     return subprocess.run(command, input=model, capture_output=True, text=True, check=True).stdout
+
+
+@functools.cache
+def flatten_new(model, solver, *flags):
+    """The FlatZinc and the .ozn that MiniZinc 2.10 writes."""
+    with tempfile.TemporaryDirectory() as folder:
+        source, *outputs = (Path(folder, f"model.{ending}") for ending in ("mzn", "fzn", "ozn"))
+        source.write_text(model)
+        command = [NEW_MINIZINC, "-c", "--solver", solver, source, "--fzn", outputs[0], "--ozn", outputs[1]]
+        subprocess.run([*command, *flags], capture_output=True, check=True)
+        return [path.read_text() for path in outputs]
 
 
 def knapsack():
@@ -84,6 +99,15 @@ class Case(unittest.TestCase):
 
     def fzndom(self, *words, **arguments):
         return self.call(FZNDOM, *words, **arguments)
+
+    def compile(self, model, *flags):
+        """Flattens for Gecode, and leaves model.mzn, model.fzn and model.ozn."""
+        self.call("minizinc", "-c", "--solver", "gecode", *flags, self.write("model.mzn", model))
+        return "model.fzn"
+
+    def report(self, *words, **arguments):
+        self.fzndom("--report", "report.json", *words, **arguments)
+        return json.loads(self.read("report.json"))
 
     def start(self, *command):
         """Starts a program as the leader of a process group, as MiniZinc starts a solver."""

@@ -25,7 +25,7 @@ class BatchCase(Case):
     def assert_shared_out(self, names, shards, folder="out"):
         self.assertEqual(len(list(self.folder.glob(f"{folder}/summary-*-of-{shards}.csv"))), shards)
         self.assertEqual(sorted(row["file"] for row in self.rows(f"{folder}/summary-*.csv")), names)
-        self.assertEqual([self.read(f"{folder}/{name}") for name in names], [TINY] * len(names))
+        self.assertEqual({self.read(f"{folder}/{name}") for name in names}, {self.fzndom(input=TINY).stdout})
 
 
 class Batch(BatchCase):

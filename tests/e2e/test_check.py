@@ -3,7 +3,8 @@
 import os
 import signal
 
-from support import (CHOICE, FZNDOM, KNAPSACK, KNAPSACK_OPTIMUM, NEW_MINIZINC, TINY, Case, flatten, knapsack)
+from support import (CHOICE, FZNDOM, KNAPSACK, KNAPSACK_OPTIMUM, NEW_MINIZINC, ROOT, TINY, Case, flatten,
+                     flatten_new, knapsack)
 
 
 class Check(Case):
@@ -18,7 +19,7 @@ class Check(Case):
         self.assertEqual(table["objective"], [str(KNAPSACK_OPTIMUM)] * 2)
 
     def compile_new(self, solver, name, *flags):
-        self.call(NEW_MINIZINC, "-c", "--solver", solver, KNAPSACK, "--fzn", name, *flags)
+        self.write(name, flatten_new(KNAPSACK.read_text(), solver, *flags)[0])
         return name
 
     def test_gecode_finds_the_same_optimum_with_fewer_failures(self):
@@ -27,11 +28,11 @@ class Check(Case):
         plain, filtered = map(int, table["failures"])
         self.assertLess(filtered, plain)
 
-    def test_chuffed_on_text_and_on_json(self):
-        for name, flags in ("a.fzn", []), ("a.fzn.json", ["--fzn-format", "json"]):
-            with self.subTest(name):
-                self.compile_new("chuffed", name, *flags)
-                self.assert_knapsack_solved(self.table(name, "--solver", f"{NEW_MINIZINC} --solver chuffed"))
+    def test_json(self):
+        name = self.compile_new("chuffed", "a.fzn.json", "--fzn-format", "json")
+        table = self.table(name, "--solver", ROOT / "tests/e2e/json_solver.py")
+        self.assert_knapsack_solved(table)
+        self.assertLess(int(table["failures"][1]), int(table["failures"][0]))
 
     def test_highs(self):
         name = self.compile_new("highs", "a.fzn")
