@@ -129,12 +129,15 @@ static json_t *standard_flags(const json_t *solver) {
 }
 
 static void copy_traits(json_t *config, const json_t *solver) {
-    static const char *const keys[] = {"mznlibVersion",      "inputType",      "needsSolns2Out",
-                                       "needsMznExecutable", "needsStdlibDir", "needsPathsFile",
-                                       "isGUIApplication",   "requiredFlags"};
+    static const char *const keys[] = {"mznlibVersion",  "needsSolns2Out", "needsMznExecutable",
+                                       "needsStdlibDir", "needsPathsFile", "isGUIApplication",
+                                       "requiredFlags"};
     for (size_t i = 0; i < COUNT_OF(keys); i++)
         if (json_object_get(solver, keys[i]))
             json_object_set(config, keys[i], json_object_get(solver, keys[i]));
+    /* Text is the default, and an older MiniZinc that shares the folder rejects the key. */
+    if (strcmp(string_at(solver, "inputType"), "JSON") == 0)
+        json_object_set_new(config, "inputType", json_string("JSON"));
 }
 
 static bool reads_flatzinc(const json_t *solver) {
