@@ -150,6 +150,33 @@ static void describe_changes(Printer *printer, const Changes *changes) {
     }
 }
 
+typedef struct {
+    Place place;
+    uint32_t decision;
+} Placed;
+
+static int compare_places(const void *left, const void *right) {
+    const Placed *a = left;
+    const Placed *b = right;
+    int order = compare64(a->place.entity, b->place.entity);
+    order = order ? order : compare64(a->place.position, b->place.position);
+    return order ? order : compare64(a->decision, b->decision);
+}
+
+/* In the order of their arrays, so that a whole array is seen to be one. */
+static void print_sorted(Printer *printer, Indices *decisions) {
+    VEC(Placed) placed = {0};
+    VEC_EACH (decision, decisions) {
+        uint32_t decl = naming_decl(&printer->names, problem_variable(printer->problem, *decision));
+        VEC_PUSH(&placed, (Placed){decl == NO_DECL ? (Place){0} : printer->names.places[decl], *decision});
+    }
+    VEC_SORT(&placed, compare_places);
+    for (size_t i = 0; i < placed.count; i++)
+        decisions->items[i] = placed.items[i].decision;
+    print_decisions(printer, decisions->items, decisions->count);
+    VEC_FREE(&placed);
+}
+
 /* Describes the first change of values with all that agree with it, and removes them. */
 static void describe_values(Description *description) {
     Store *store = &description->printer->problem->store;
@@ -166,7 +193,7 @@ static void describe_values(Description *description) {
     start_clause(description, "values ");
     describe_changes(description->printer, &changes);
     print_text(description->printer, " in ");
-    print_decisions(description->printer, decisions.items, decisions.count);
+    print_sorted(description->printer, &decisions);
     VEC_FREE(&changes);
     VEC_FREE(&decisions);
 }
@@ -215,7 +242,10 @@ void describe_groups(Additions *additions, Problem *problem, const Plan *plan) {
         text_add(&comment, constraint->comment);
         text_add(&comment, ": ");
         print_start(&printer, &comment, COMMENT_BYTES);
-        describe_mapping(&printer, &breaker++->mapping);
+        /* A guard would only repeat the lines below, and there may be tens of thousands. */
+        Mapping moves = breaker++->mapping;
+        moves.guard = NULL;
+        describe_mapping(&printer, &moves);
         constraint->comment = arena_string(&additions->arena, comment.bytes, comment.length);
     }
     text_free(&comment);

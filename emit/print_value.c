@@ -8,14 +8,15 @@ enum {
     SHORTEST_RUN = 4,   /* of variables that is shortened to its ends */
 };
 
-/* The term's index is clamped to the array, so the printed one must be too if it can leave it. */
+/* The term's index is clamped to the array, so a pasted one must be too if it can leave it. */
 static void print_subscript(Printer *printer, Subscript subscript, Range axis) {
     const Term *term = subscript.term;
     if (!term) {
         print_int(printer, subscript.shift);
         return;
     }
-    bool clamped = !range_within(range_add(term->bounds, (Range){subscript.shift, subscript.shift}), axis);
+    bool clamped = printer->pasting &&
+                   !range_within(range_add(term->bounds, (Range){subscript.shift, subscript.shift}), axis);
     print_text(printer, clamped ? "min(max(" : "");
     if (term->op == OP_SUM && naming_decl(&printer->names, term) == NO_DECL)
         print_sum(printer, term->parts, term->count, checked_add(term->constant, subscript.shift), BIND_NONE);

@@ -52,11 +52,12 @@ class Report(Case):
         self.assertEqual(report["settings"]["select"], "all")
 
     def test_the_comments_of_a_diff_name_the_same_mappings(self):
-        diff = self.fzndom("diff", "--report", "report.json", input=knapsack()).stdout
+        words = "--mappings=var_swap,value_move", "--report=report.json"
+        diff = self.fzndom("diff", *words, input=knapsack()).stdout
         constraints = json.loads(self.read("report.json"))["constraints"]
         self.assertGreater(len(constraints), 0)
         self.assertEqual(re.findall(r"^\+% (.*)", diff, re.M),
-                         [f"{each['family']}: {each['mapping']}" for each in constraints])
+                         [f"{each['family']}: {each['mapping'].split(' when ')[0]}" for each in constraints])
 
     def test_the_blocker_has_its_line(self):
         reasons = self.report("--mappings=var_swap", input=BLOCKED)["reasons"]

@@ -217,9 +217,10 @@ START_TEST(operators_stay_total) {
     const Term *x[] = {var(desk, X1), var(desk, X2), var(desk, X3)};
     const Term *wide = var(desk, WIDE);
     ck_assert_str_eq(value(desk, term_element(store, x[1], 1, x, 3)), "x[x[2]]");
-    ck_assert_str_eq(value(desk, term_element(store, wide, 0, x, 3)), "x[min(max(wide + 1, 1), 3)]");
+    desk->printer.pasting = true;
+    ck_assert_str_eq(value(desk, term_element(store, wide, 0, x, 3)), "dom_x[min(max(wide + 1, 1), 3)]");
     ck_assert_str_eq(value(desk, term_binary(store, OP_DIV, x[0], wide)),
-                     "if wide = 0 then 0 else x[1] div wide endif");
+                     "if wide = 0 then 0 else dom_x[1] div wide endif");
     desk_free(desk);
 }
 END_TEST
