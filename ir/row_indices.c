@@ -95,6 +95,21 @@ static void mark_below(const Store *store, bool *marked) {
             marked[term_part(store->terms.items[id], i)->id] = true;
 }
 
+/* A row number has no term any more, and neither has what was defined from it. */
+static void loosen_cells(Problem *problem) {
+    const Store *store = &problem->store;
+    bool *lost = heap_array(store->terms.count, sizeof(bool));
+    for (size_t id = 0; id < store->terms.count; id++) {
+        const Term *term = store->terms.items[id];
+        lost[id] = term->op == OP_VAR && store_at(store, term->support[0])->retired;
+        for (size_t i = 0; i < term->count; i++)
+            lost[id] |= lost[term_part(term, i)->id];
+    }
+    for (size_t cell = 0; cell < problem->first_cell[problem->model->decls.count]; cell++)
+        problem->cell_exact[cell] &= !lost[problem->cell_terms[cell]->id];
+    free(lost);
+}
+
 void row_indices_remove(Recovery *recovery) {
     Problem *problem = recovery->problem;
     bool *elsewhere = heap_array(recovery->store->terms.count, sizeof(bool));
@@ -116,8 +131,10 @@ void row_indices_remove(Recovery *recovery) {
         if (!elsewhere[problem_variable(problem, equations.items[first].row)->id])
             replace_by_table(recovery, equations.items + first, end - first);
     }
-    if (equations.count)
+    if (equations.count) {
+        loosen_cells(problem);
         roots_split_again(recovery);
+    }
     VEC_FREE(&equations);
     free(elsewhere);
 }

@@ -182,6 +182,15 @@ START_TEST(an_inverse_that_lacks_a_link_is_no_channel) {
 }
 END_TEST
 
+START_TEST(the_row_number_of_a_decomposed_table_is_no_decision) {
+    Study *study = recover("0..2*2 ~1..4",
+                           "array_int_element(x3,[2,1,1,0],x1);array_int_element(x3,[0,0,2,1],x2);", NULL);
+    ck_assert_uint_eq(decisions(study), 2);
+    ck_assert(!is_exact(study, 3));
+    study_free(study);
+}
+END_TEST
+
 #define TRIANGLE "int_ne(x1,x2);int_lin_ne([-1,1],[x2,x3],0);int_ne(x3,x1);"
 
 START_TEST(a_clique_of_disequations_is_all_different) {
@@ -231,7 +240,7 @@ END_TEST
 START_TEST(branching_on_a_function_gives_a_preference) {
     Study *study =
         study_problem((Exercise){"~1..4 ~0..9", "array_int_element(x1,[5,0,9,2],x2) :: defines_var(x2);",
-                                 .hints = "int_search([x2],input_order,indomain_max,complete)"});
+                                 .hints = "int_search([x2,x1],input_order,indomain_max,complete)"});
     const Branch *branch = &study->run.problem->search.items[0];
     ck_assert_ptr_nonnull(branch->preference);
     const int64_t tried[] = {3, 1, 4, 2};
@@ -258,6 +267,7 @@ int main(void) {
                                   a_half_reification_used_both_ways_stays_a_decision,
                                   a_decomposed_inverse_is_a_channel,
                                   an_inverse_that_lacks_a_link_is_no_channel,
+                                  the_row_number_of_a_decomposed_table_is_no_decision,
                                   a_clique_of_disequations_is_all_different,
                                   a_clique_inside_a_larger_graph_is_left_alone,
                                   the_search_gives_order_and_direction,
