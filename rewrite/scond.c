@@ -7,6 +7,13 @@ static size_t weight_of(const Term *condition) {
     return 1 + (core->op == OP_TABLE2 ? core->data->count / 64 : 0);
 }
 
+/* A step has a condition for each thing that it could run into. Other mappings with many are of little use.
+ */
+static size_t weight_limit(const Deriver *deriver) {
+    bool is_step = deriver->images.mapping->family == FAMILY_SHIFT_VAL;
+    return deriver->symmetries_only ? 0 : deriver->condition_limit / (deriver->is_frugal && !is_step ? 6 : 1);
+}
+
 static bool add_condition(Deriver *deriver, const Term *condition) {
     Terms *conditions = &deriver->conditions;
     size_t kept = conditions->count;
@@ -25,7 +32,7 @@ static bool add_condition(Deriver *deriver, const Term *condition) {
             conditions->items[kept++] = conjunct;
         deriver->weight += known ? 0 : weight_of(conjunct);
         deriver->store->work += (int64_t)kept / 8;
-        if (deriver->weight > (deriver->symmetries_only ? 0 : deriver->condition_limit))
+        if (deriver->weight > weight_limit(deriver))
             return false;
     }
     conditions->count = kept;

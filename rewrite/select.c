@@ -9,6 +9,7 @@ enum {
     LEAST_EARLY = CERTAIN / 16, /* propagation sees more than the dives' reckoning of depth */
     UNSEEN_GAIN = 4,            /* of a cheap constraint that cuts no dive */
     CHEAP = 40,
+    SHORT_CLAUSE = 6,
     SMALL_MODEL_COST = 4000,
     CAUTION =
         CERTAIN * 3 / 10, /* the weight of a slowdown against a gain, which counts one level of the search */
@@ -121,6 +122,13 @@ static int64_t gain_of(Selector *selector, const Breaker *breaker, int64_t cost)
         !(is_step && first->earliest))
         return 0;
     gain /= estimate.is_guess ? DOUBT : 1;
+    /* A learning solver finds better rules of this kind by itself (Table 7). */
+    if (is_step && selector->learning)
+        return 0;
+    /* A long clause propagates only once all but one of its literals are false. */
+    int64_t length = breaker->db->op == OP_MAX && !is_step ? breaker->db->count : 1;
+    if (length > SHORT_CLAUSE)
+        gain = gain * SHORT_CLAUSE * SHORT_CLAUSE / (length * length);
     return cost <= CHEAP && mapping->count > 1 ? max64(gain, UNSEEN_GAIN) : gain;
 }
 
