@@ -5,7 +5,7 @@ include "common.mzn";
 array[DAY] of var SCENE: x;
 constraint all_different(x);
 
-predicate appears(ACTOR: a, set of DAY: span) = exists(d in span)(x[d] in {s | s in SCENE where plays[a, s] = 1});
+predicate appears(ACTOR: a, set of DAY: span) = exists(d in span)(plays[a, ..][x[d]] = 1);
 
 constraint if expert then no_better_move(x) endif;
 
