@@ -11,7 +11,8 @@ enum { TOTAL_WORK = 8000000, BARREN_WORK = 600000, WORK_PER_EDGE = 8 };
 static const Family SYMMETRIES[] = {FAMILY_VAR_SWAP, FAMILY_VAL_PERM,     FAMILY_ROW_SWAP,
                                     FAMILY_COL_SWAP, FAMILY_FLIP_SUB_SEQ, FAMILY_SHIFT_SUB_SEQ,
                                     FAMILY_VAR_PERM};
-static const Family SINGLE_MOVES[] = {FAMILY_SHIFT_VAL, FAMILY_VALUE_MOVE};
+static const Family STEPS[] = {FAMILY_SHIFT_VAL};
+static const Family SINGLE_MOVES[] = {FAMILY_VALUE_MOVE};
 static const Family REARRANGEMENTS[] = {FAMILY_FLIP_SUB_SEQ, FAMILY_SHIFT_SUB_SEQ, FAMILY_VAR_SWAP,
                                         FAMILY_VAL_PERM,     FAMILY_ROW_SWAP,      FAMILY_COL_SWAP,
                                         FAMILY_VAR_PERM};
@@ -98,6 +99,7 @@ static void run_stages(Planner *planner) {
         run_stage(planner, SYMMETRIES, COUNT_OF(SYMMETRIES), true);
     if (settings->mode == MODE_SYM || (settings->mode == MODE_STRICT && !planner->court.problem->objective))
         return;
+    run_stage(planner, STEPS, COUNT_OF(STEPS), false);
     run_stage(planner, SINGLE_MOVES, COUNT_OF(SINGLE_MOVES), false);
     if (settings->families >> FAMILY_VALUE_MOVE & 1)
         add_nogoods(planner);

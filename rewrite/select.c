@@ -110,10 +110,9 @@ static int64_t gain_of(Selector *selector, const Breaker *breaker, int64_t cost)
     bool is_step = mapping->family == FAMILY_SHIFT_VAL && mapping->count == 1;
     /* A start time that could be one earlier is ruled out by bounds, long before the other tasks are fixed.
      */
+    int64_t below = first->earliest ? CERTAIN : samples_share_below(&selector->samples, first->decision);
     if (is_step)
-        early =
-            max64(early,
-                  (first->earliest ? CERTAIN : samples_share_below(&selector->samples, first->decision)) / 2);
+        early = max64(early, max64(below, CERTAIN / 2) / 2);
     int64_t gain = estimate.often * early / CERTAIN;
     if (breaker->is_symmetry)
         return max64(gain, CERTAIN / 8);
@@ -173,17 +172,16 @@ static int compare_ranked(const void *left, const void *right) {
     return order ? order : compare64((int64_t)a->index, (int64_t)b->index);
 }
 
-/* Measures the offers of a kind anew, and returns their total. */
-static Ranked measure(Selector *selector, Ranking *kind) {
-    Ranked total = {0};
+/* Measures the offers of a kind anew, and returns the profit of those that pay. */
+static int64_t measure(Selector *selector, Ranking *kind) {
+    int64_t profit = 0;
     VEC_EACH (ranked, kind) {
         const Breaker *breaker = &selector->offered.items[ranked->index];
         ranked->cost = cost_of(selector, breaker, COUNT_SHARED);
         ranked->gain = gain_of(selector, breaker, ranked->cost);
-        total.gain += ranked->gain;
-        total.cost += ranked->cost;
+        profit += max64(0, ranked->gain - slowdown_of(selector, ranked->cost));
     }
-    return total;
+    return profit;
 }
 
 static void choose_kind(Selector *selector, Ranking *kind, Breakers *posted) {
@@ -206,8 +204,7 @@ void selector_choose(Selector *selector, Breakers *posted) {
     for (size_t i = 0; i < selector->offered.count; i++)
         VEC_PUSH(&kinds[kind_of(&selector->offered.items[i])], (Ranked){.index = i});
     for (size_t kind = 0; kind < KINDS; kind++) {
-        order[kind] = measure(selector, &kinds[kind]);
-        order[kind].index = kind;
+        order[kind] = (Ranked){measure(selector, &kinds[kind]), 0, kind};
     }
     sort_items(order, KINDS, sizeof(Ranked), compare_ranked);
     size_t before = posted->count;
