@@ -31,10 +31,47 @@ static void post_long_table(Builder *b, const Row *x) {
     text_free(&cells);
 }
 
+/* One element for each column, on a row number that by hazard is used elsewhere too. */
+static void post_decomposed_table(Builder *b, const Row *x) {
+    Range values = hull_of(x);
+    Range numbers = {1, pick(b, 2, 9)};
+    Value number = declare(b, TYPE_INT, numbers, domain_for(b, numbers), " :: var_is_introduced");
+    for (size_t i = 0; i < x->count; i++) {
+        Row column = {0};
+        for (int64_t row = hazard(b); row < numbers.hi; row++)
+            row_add(&column, constant(b, pick(b, values.lo, min64(values.hi, values.lo + 3))));
+        post(b, "array_int_element(%s,%s,%s)", number.text, literal(b, &column), x->at[i].text);
+    }
+    if (hazard(b))
+        row_add(&b->results, number);
+    if (chance(b, 20))
+        combine(b, number, pick(b, 0, 1), x->at[0], 1);
+}
+
+/* Variables without a domain, which only linear constraints bound. */
+static Row unbounded_row(Builder *b) {
+    Row x = {0};
+    Row weights = constants(b, (size_t)pick(b, 2, 3), 1, 3);
+    int64_t sign = chance(b, 70) ? 1 : -1;
+    for (size_t i = 0; i < weights.count; i++) {
+        Range bounds = range_scale((Range){0, 6}, sign);
+        row_add(&x, declare(b, TYPE_INT, bounds, NULL, " :: output_var"));
+        row_add(&b->integers, x.at[i]);
+        post(b, "int_lin_le([%" PRId64 "],[%s],0)", -sign, x.at[i].text);
+        weights.at[i] = constant(b, sign * weights.at[i].bounds.lo);
+    }
+    post_linear(b, chance(b, 75) ? "le" : "eq", &weights, &x, pick(b, 3, 6));
+    b->space = 100;
+    return x;
+}
+
 Scene mixture(Builder *b) {
-    Row x = small_row(b, 2);
+    Row x = chance(b, 8) ? unbounded_row(b) : small_row(b, 2);
     if (chance(b, 2))
         post_long_table(b, &x);
+    else if (chance(b, 12))
+        for (size_t width = (size_t)pick(b, 1, 3), i = 0; i + width <= x.count; i++)
+            post_decomposed_table(b, &(Row){{x.at[i], x.at[i + 1], x.at[i + 2]}, width});
     else if (chance(b, 60))
         post_random_call(b, &x);
     else

@@ -16,7 +16,9 @@ typedef Scene Scenario(Builder *b);
 /* selection.c */
 Scenario knapsack, packing, colouring, set_family;
 /* arrangement.c */
-Scenario permutation, matrix, sequence, schedule;
+Scenario permutation, matrix, sequence;
+/* schedule.c */
+Scenario schedule;
 /* free_form.c */
 Scenario mixture, tangle, slack, boxes;
 
