@@ -12,7 +12,8 @@ static void post_disjunctions(Builder *b, const Row *starts, const Row *duration
 }
 
 /* The load when each task starts, or at each time. */
-static void post_loads(Builder *b, const Row *starts, const Row *durations, const Row *demands, int64_t capacity) {
+static void post_loads(Builder *b, const Row *starts, const Row *durations, const Row *demands,
+                       int64_t capacity) {
     bool by_tasks = chance(b, 75);
     for (size_t k = 0; k < (by_tasks ? starts->count : 4); k++) {
         Value time = by_tasks ? starts->at[k] : constant(b, (int64_t)k);
@@ -22,11 +23,13 @@ static void post_loads(Builder *b, const Row *starts, const Row *durations, cons
             if (by_tasks && i == k)
                 continue;
             Value begun = compare(b, "le", starts->at[i], hazard(b), time, false);
-            Value unfinished = compare(b, "lt", time, hazard(b) - durations->at[i].bounds.lo, starts->at[i], false);
+            Value unfinished =
+                compare(b, "lt", time, hazard(b) - durations->at[i].bounds.lo, starts->at[i], false);
             row_add(&running, connect(b, "and", &(Row){{begun, unfinished}, 2}));
             row_add(&weights, demands->at[i]);
         }
-        post_linear(b, "le", &weights, &running, capacity - (by_tasks ? demands->at[k].bounds.lo : 0) + hazard(b));
+        post_linear(b, "le", &weights, &running,
+                    capacity - (by_tasks ? demands->at[k].bounds.lo : 0) + hazard(b));
     }
 }
 
