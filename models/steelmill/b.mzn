@@ -14,4 +14,5 @@ endif;
 var int: objective;
 constraint objective = sum(s in SLAB)(waste_at[load[s]]);
 
-solve :: bool_search(array1d(on), input_order, indomain_max) minimize objective;
+% Chuffed fails on a bool_search in which the compiler has fixed some variables.
+solve :: int_search([bool2int(b) | b in on], input_order, indomain_max) minimize objective;
