@@ -204,9 +204,11 @@ static void describe_assignment(Description *description) {
     for (int side = 0; side < 2; side++)
         VEC_EACH (move, &description->others) {
             print_text(printer, move != description->others.items ? ", " : side ? " := " : "");
-            print_value(printer,
-                        side ? (*move)->image : problem_variable(printer->problem, (*move)->decision),
-                        BIND_COMPARISON);
+            const Term *variable = problem_variable(printer->problem, (*move)->decision);
+            if (side && (*move)->image->op == OP_CONST && is_proposition(printer, variable))
+                print_truth(printer, (*move)->image, true, BIND_COMPARISON);
+            else
+                print_value(printer, side ? (*move)->image : variable, BIND_COMPARISON);
         }
 }
 

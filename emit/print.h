@@ -85,6 +85,8 @@ void print_truth(Printer *printer, const Term *term, bool wanted, Binding around
 bool print_lex(Printer *printer, const Term *term, bool wanted);
 /* Whether the term reads better as a condition than as a number. */
 bool prints_as_truth(const Printer *printer, const Term *term);
+/* Whether the term is a variable or a global of MiniZinc's type bool. */
+bool is_proposition(const Printer *printer, const Term *term);
 /* Prints the term by a name if it has one that reads better than its parts. */
 bool print_named(Printer *printer, const Term *term, Binding around);
 

@@ -63,8 +63,7 @@ bool print_named(Printer *printer, const Term *term, Binding around) {
     return true;
 }
 
-/* Whether the term is printed as something of MiniZinc's type bool. */
-static bool is_proposition(const Printer *printer, const Term *term) {
+bool is_proposition(const Printer *printer, const Term *term) {
     uint32_t decl = shown_decl(printer, term);
     return decl == NO_DECL ? term->op == OP_GLOBAL
                            : printer->problem->model->decls.items[decl].type != TYPE_INT;

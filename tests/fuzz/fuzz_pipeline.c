@@ -2,6 +2,9 @@
  * model, and nearly every mutation also tries other options. */
 #include "base/rng.h"
 #include "cli/pipeline.h"
+#include "emit/explain.h"
+#include "emit/focus.h"
+#include "emit/report.h"
 #include "tests/fuzz/fuzz.h"
 
 static Settings settings_from(const uint8_t *bytes, size_t length) {
@@ -21,12 +24,35 @@ static Settings settings_from(const uint8_t *bytes, size_t length) {
     return settings;
 }
 
+/* FlatZinc is also MiniZinc, so the input serves as its own .ozn. */
+static void inspect(const Run *run) {
+    Outline outline = {0};
+    outline_read(&outline, text_string(&run->source.text), true);
+    Printer printer = {0};
+    if (run->plan)
+        printer_make(&printer, run->problem, &outline);
+    Account account = {&run->source, &run->settings, &run->model, &run->additions,
+                       "",           run->problem,   run->plan,   &printer};
+    Indices chosen = {0};
+    Text out = {0};
+    focus_on(&chosen, &account, NULL);
+    explain_text(&out, &account, &chosen, true);
+    explain_mzn(&out, &account, &chosen);
+    report_write(&out, &account, json_object());
+    text_free(&out);
+    VEC_FREE(&chosen);
+    printer_free(&printer);
+    outline_free(&outline);
+}
+
 int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t length) {
     Run run = {.settings = settings_from(bytes, length)};
     Text error = {0};
     if (source_from_bytes(&run.source, "input", (const char *)bytes, length, &error) == STATUS_DONE &&
-        run_pipeline(&run, &error) == STATUS_DONE)
+        run_pipeline(&run, &error) == STATUS_DONE) {
         require_readable_output(&run.source, &run.model, &run.additions);
+        inspect(&run);
+    }
     run_free(&run);
     text_free(&error);
     return 0;

@@ -256,6 +256,7 @@ START_TEST(mappings_in_words) {
                      "swap x[1] <-> x[3]; values 1 -> 2, 2 -> 3, 3 -> 1 in x[2]");
     ck_assert_str_eq(mapping(desk, &(Move){X3, term_linear(store, 1, var(desk, X3), -1)}, 1, NULL),
                      "x[3] := x[3] - 1");
+    ck_assert_str_eq(mapping(desk, &(Move){FLAG, store->one}, 1, NULL), "flag := true");
     Move move[] = {{T1, store->zero}, {T2, store->one}};
     ck_assert_str_eq(mapping(desk, move, 2, var(desk, T1)), "take[0], take[2] := 0, 1 when take[0] = 1");
     desk_free(desk);
