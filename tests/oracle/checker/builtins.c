@@ -17,10 +17,10 @@ static int64_t comparison_is(const Fact *fact) {
 }
 
 int64_t linear_holds(const Fact *fact) {
-    int64_t sum = 0;
+    Wide excess = -(Wide)scalar(fact, 2);
     for (size_t i = 0; i < length(fact, 0); i++)
-        sum += item(fact, 0, i) * item(fact, 1, i);
-    return related(fact->variant, sum, scalar(fact, 2));
+        excess += (Wide)item(fact, 0, i) * item(fact, 1, i);
+    return related(fact->variant, (excess > 0) - (excess < 0), 0);
 }
 
 static int64_t power(int64_t base, int64_t exponent, Reading reading) {
@@ -40,7 +40,7 @@ static int64_t arithmetic(const Fact *fact) {
     case PLUS:
         return a + b;
     case TIMES:
-        return a * b;
+        return __builtin_mul_overflow(a, b, &a) ? UNDEFINED : a;
     case DIV:
         return b ? a / b : UNDEFINED;
     case MOD:

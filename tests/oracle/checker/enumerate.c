@@ -5,8 +5,6 @@
 
 #include <string.h>
 
-__extension__ typedef __int128 Wide;
-
 static uint64_t *conflict_at(const Search *search, size_t step) {
     return search->conflicts + step * search->schedule.words;
 }

@@ -7,7 +7,7 @@
 #include "tests/oracle/checker/meaning.h"
 
 /* The ends of the domain of a variable that was declared without one. */
-#define NO_BOUND (INT64_C(1) << 40)
+#define NO_BOUND (INT64_C(1) << 52)
 
 typedef struct {
     const Meaning *meaning;

@@ -5,6 +5,8 @@
 
 #include "base/intset.h"
 
+__extension__ typedef __int128 Wide;
+
 /* A set is held as a mask with one bit for each possible member, and a float as twice its value. */
 enum { LEAST_MEMBER = -8, GREATEST_MEMBER = 40 };
 

@@ -5,8 +5,10 @@
 #include <stdio.h>
 #include <string.h>
 
-/* A value this far away makes a domain too wide for a table, yet leaves it quick to enumerate. */
-enum { FAR_VALUE = 300, LINE_LIMIT = 4096, LISTED_SPAN = 30 };
+/* One far value makes a domain too wide for a table, or for a solver, yet leaves it quick to enumerate. */
+static const int64_t FAR_VALUES[] = {300, 300, 300, 300, 70000, 400000000, 3000000000};
+
+enum { LINE_LIMIT = 4096, LISTED_SPAN = 30 };
 
 void builder_free(Builder *b) {
     VEC_FREE(&b->declarations);
@@ -157,12 +159,12 @@ Value declare(Builder *b, BaseType type, Range bounds, const char *domain, const
     return (Value){name, type, bounds};
 }
 
-static Value free_variable(Builder *b, BaseType type, Range bounds, bool far, const char *marks) {
+static Value free_variable(Builder *b, BaseType type, Range bounds, int64_t far, const char *marks) {
     const char *domain = type == TYPE_BOOL ? NULL : domain_for(b, bounds);
-    b->space = checked_mul(b->space, type == TYPE_SET ? 1 << range_span(bounds) : range_span(bounds) + far);
+    b->space = checked_mul(b->space, type == TYPE_SET ? 1 << range_span(bounds) : range_span(bounds) + (far != 0));
     if (far) {
         Row members = some_of(b, bounds, 100);
-        row_add(&members, constant(b, bounds.hi = FAR_VALUE));
+        row_add(&members, constant(b, bounds.hi = far));
         domain = arena_format(&b->arena, "{%s}", joined(b, &members));
     }
     Value value = declare(b, type, bounds, domain, marks);
@@ -172,12 +174,13 @@ static Value free_variable(Builder *b, BaseType type, Range bounds, bool far, co
 }
 
 Value decide(Builder *b, BaseType type, Range bounds) {
-    return free_variable(b, type, bounds, false, hazard(b) ? " :: is_defined_var" : " :: output_var");
+    return free_variable(b, type, bounds, 0, hazard(b) ? " :: is_defined_var" : " :: output_var");
 }
 
 Row decide_row(Builder *b, BaseType type, Range bounds, size_t count, size_t columns) {
     Row row = {0};
-    bool far = type == TYPE_INT && count <= 4 && chance(b, 8);
+    bool wide = type == TYPE_INT && count <= 4 && chance(b, 10);
+    int64_t far = wide ? FAR_VALUES[rng_below(&b->rng, COUNT_OF(FAR_VALUES))] : 0;
     bool scalars = chance(b, 10);
     for (size_t i = 0; i < count; i++)
         row_add(&row, free_variable(b, type, bounds, far, scalars ? " :: output_var" : ""));
@@ -193,7 +196,7 @@ Row decide_row(Builder *b, BaseType type, Range bounds, size_t count, size_t col
 static Value alias(Builder *b, Value value) {
     const char *domain = value.type == TYPE_INT ? domain_for(b, value.bounds) : NULL;
     if (domain && chance(b, 30)) {
-        name_array(b, &(Row){{value}, 1}, range_text(b, (Range){value.bounds.lo + 1, FAR_VALUE}), "");
+        name_array(b, &(Row){{value}, 1}, range_text(b, (Range){value.bounds.lo + 1, FAR_VALUES[0]}), "");
         return value;
     }
     return declare(b, value.type, value.bounds, domain, arena_format(&b->arena, " = %s", value.text));

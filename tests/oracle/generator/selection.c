@@ -14,7 +14,7 @@ static int64_t total_of(const Row *numbers) {
 static void post_capacity(Builder *b, const Row *taken) {
     Row weights = constants(b, taken->count, hazard(b) ? -3 : 1, 6);
     int64_t capacity = total_of(&weights) * pick(b, 3, 7) / 10;
-    int64_t scale = chance(b, 20) ? -1 : hazard(b) ? pick(b, 20000000, 300000000) : 1;
+    int64_t scale = chance(b, 20) ? -1 : hazard(b) ? INT64_C(1) << pick(b, 18, 57) : 1;
     if (scale == 1 && chance(b, 20)) {
         post_before(b, weighted_sum(b, &weights, taken, 0), 0, constant(b, capacity));
         return;
