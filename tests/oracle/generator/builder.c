@@ -161,7 +161,8 @@ Value declare(Builder *b, BaseType type, Range bounds, const char *domain, const
 
 static Value free_variable(Builder *b, BaseType type, Range bounds, int64_t far, const char *marks) {
     const char *domain = type == TYPE_BOOL ? NULL : domain_for(b, bounds);
-    b->space = checked_mul(b->space, type == TYPE_SET ? 1 << range_span(bounds) : range_span(bounds) + (far != 0));
+    b->space =
+        checked_mul(b->space, type == TYPE_SET ? 1 << range_span(bounds) : range_span(bounds) + (far != 0));
     if (far) {
         Row members = some_of(b, bounds, 100);
         row_add(&members, constant(b, bounds.hi = far));

@@ -5,8 +5,8 @@
 #include <ctype.h>
 #include <string.h>
 
-/* Chuffed's integers end here. */
-enum { SAFE_MAGNITUDE = 500000000 };
+/* Chuffed's variables end here, and Gecode's literals there. */
+enum { SAFE_MAGNITUDE = 500000000, LARGEST_LITERAL = 2147483646 };
 
 static const char LINEAR[] = "int_lin_le int_lin_eq int_le int_eq bool_eq";
 static const char PORTABLE[] =
@@ -43,7 +43,8 @@ static bool has_type(const Model *model, const Expr *expr, char letter) {
     if (expr->kind == EXPR_DECL)
         return letter == "bifs"[model->decls.items[expr->decl].type];
     if (expr->kind == EXPR_INT)
-        return strchr("ik", letter) && is_safe((Range){expr->value, expr->value});
+        return letter == 'k' ? abs64(expr->value) <= LARGEST_LITERAL
+                             : letter == 'i' && is_safe((Range){expr->value, expr->value});
     return expr->kind == EXPR_BOOL ? strchr("bt", letter) != NULL : letter == 's' && is_safe_set(expr);
 }
 

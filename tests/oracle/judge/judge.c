@@ -13,11 +13,11 @@ const char *outcome_name(Outcome outcome) {
 
 Conditions conditions_from(uint64_t seed) {
     const Mode modes[] = {MODE_DOM, MODE_DOM, MODE_DOM, MODE_DOM, MODE_STRICT, MODE_SYM};
-    const int efforts[] = {0, 0, 0, 0, 0, 1, 1, 1, 1, 1, 1, 1, 1, 1, 2, 3};
     Rng rng = {~seed};
     Settings settings = default_settings();
     settings.mode = modes[rng_below(&rng, COUNT_OF(modes))];
-    settings.effort = efforts[rng_below(&rng, COUNT_OF(efforts))];
+    /* The higher efforts take many times as long. */
+    settings.effort = rng_below(&rng, 20) ? rng_below(&rng, 3) > 0 : 2 + (int)rng_below(&rng, 2);
     settings.selection = rng_below(&rng, 3) ? SELECT_ALL : SELECT_AUTO;
     settings.target = (Target)rng_below(&rng, TARGET_MIP + 1);
     settings.learning = (Switch)rng_below(&rng, SWITCH_NO + 1);
