@@ -22,6 +22,7 @@ typedef struct {
     VEC(Occurrence) occurrences; /* in the order of the roots */
     uint8_t *wants;              /* per term, from all other occurrences */
     uint8_t *objective_wants;    /* per term */
+    uint8_t *shared_wants;       /* per decision, from the occurrences beside other unsearched decisions */
     uint8_t *direction;          /* per decision */
     uint8_t *fitness;            /* per decision */
 } Loosening;
@@ -82,6 +83,20 @@ static void scan(Loosening *loosening) {
     }
 }
 
+static void find_shared(Loosening *loosening) {
+    const Occurrence *last = NULL;
+    VEC_EACH (occurrence, &loosening->occurrences) {
+        if (!is_unsearched(loosening->recovery,
+                           store_at(loosening->recovery->store, occurrence->decision)->decl))
+            continue;
+        if (last && last->root == occurrence->root) {
+            loosening->shared_wants[last->decision] |= last->wants;
+            loosening->shared_wants[occurrence->decision] |= occurrence->wants;
+        }
+        last = occurrence;
+    }
+}
+
 static void judge(Loosening *loosening, const Decision *decision) {
     const Recovery *recovery = loosening->recovery;
     uint32_t index = decision->term->support[0];
@@ -91,6 +106,9 @@ static void judge(Loosening *loosening, const Decision *decision) {
         decision_decl(recovery, index)->introduced && recovery->position[decision->decl] == NO_INDEX;
     if (!wants && introduced && term_is_bool(decision->term))
         wants = WANTS_UP;
+    /* It is a consequence of the roots in which it is the only variable that the search leaves out. */
+    if (!wants && is_unsearched(recovery, decision->decl))
+        wants = loosening->shared_wants[index];
     if (!wants || wants == WANTS_BOTH || decision->domain.count != 1 || decision->kind > DECISION_BOOL)
         return;
     loosening->direction[index] = wants;
@@ -234,9 +252,11 @@ bool loosen_bounded(Recovery *recovery) {
     Loosening loosening = {.recovery = recovery,
                            .wants = ARENA_NEW(&recovery->arena, uint8_t, store->terms.count),
                            .objective_wants = ARENA_NEW(&recovery->arena, uint8_t, store->terms.count),
+                           .shared_wants = ARENA_NEW(&recovery->arena, uint8_t, store->decisions.count),
                            .direction = ARENA_NEW(&recovery->arena, uint8_t, store->decisions.count),
                            .fitness = ARENA_NEW(&recovery->arena, uint8_t, store->decisions.count)};
     scan(&loosening);
+    find_shared(&loosening);
     VEC_EACH (decision, &store->decisions)
         judge(&loosening, decision);
     Substitution substitution;

@@ -142,6 +142,14 @@ const Term *holds_no_overlap(const Arguments *arguments) {
     return global_over(arguments->store, GLOBAL_NO_OVERLAP, boxes, count);
 }
 
+/* From 0, with the last term changing fastest. */
+static const Term *table_index(Store *store, const Term **x, size_t width) {
+    const Term *index = store->zero;
+    for (size_t i = 0; i < width; i++)
+        index = term_add(store, term_linear(store, range_span(x[i]->bounds), index, -x[i]->bounds.lo), x[i]);
+    return index;
+}
+
 /* A look-up in a matrix of flags, if at most two columns are free and their ranges are small; else NULL. */
 static const Term *table_as_matrix(Store *store, const Term **x, size_t width, const Data *rows) {
     int64_t area = 1;
@@ -162,10 +170,7 @@ static const Term *table_as_matrix(Store *store, const Term **x, size_t width, c
             allowed[at] = 1;
     }
     store->work += rows->count;
-    const Term *index = store->zero;
-    for (size_t i = 0; i < width; i++)
-        index = term_add(store, term_linear(store, range_span(x[i]->bounds), index, -x[i]->bounds.lo), x[i]);
-    return term_lookup(store, index, 0, store_data(store, allowed, (size_t)area));
+    return term_lookup(store, table_index(store, x, width), 0, store_data(store, allowed, (size_t)area));
 }
 
 static const Term *table_written_out(Store *store, const Term **x, size_t width, const Data *rows) {
@@ -180,8 +185,38 @@ static const Term *table_written_out(Store *store, const Term **x, size_t width,
     return term_extremum(store, OP_MAX, cases, rows->count / width);
 }
 
+/* If the two first columns decide the third: that they are allowed, and an equation for it. Else NULL. */
+static const Term *table_as_function(Store *store, const Term **x, size_t width, const Data *rows) {
+    int64_t area = width == 3 ? checked_mul(range_span(x[0]->bounds), range_span(x[1]->bounds)) : INFINITE;
+    if (area > SMALL_AREA || rows->count == 0)
+        return NULL;
+    int64_t *allowed = ARENA_NEW(&store->scratch, int64_t, (size_t)area);
+    int64_t *results = ARENA_NEW(&store->scratch, int64_t, (size_t)area);
+    size_t count = 0;
+    for (const int64_t *row = rows->values; row < rows->values + rows->count; row += width) {
+        if (!range_within((Range){row[0], row[0]}, x[0]->bounds) ||
+            !range_within((Range){row[1], row[1]}, x[1]->bounds))
+            continue;
+        int64_t at = (row[0] - x[0]->bounds.lo) * range_span(x[1]->bounds) + row[1] - x[1]->bounds.lo;
+        if (allowed[at] && results[at] != row[2])
+            return NULL;
+        count += !allowed[at];
+        allowed[at] = 1;
+        results[at] = row[2];
+    }
+    store->work += rows->count;
+    /* A few rows are functional by chance. */
+    if (2 * (int64_t)count <= area)
+        return NULL;
+    const Term *index = table_index(store, x, 2);
+    const Term *result = term_lookup(store, index, 0, store_data(store, results, (size_t)area));
+    return term_and(store, term_lookup(store, index, 0, store_data(store, allowed, (size_t)area)),
+                    term_eq(store, x[2], result));
+}
+
 const Term *term_table(Store *store, const Term **x, size_t width, const Data *rows) {
     const Term *matrix = table_as_matrix(store, x, width, rows);
+    matrix = matrix ? matrix : table_as_function(store, x, width, rows);
     if (matrix)
         return matrix;
     if (rows->count <= WRITTEN_OUT_CELLS)

@@ -79,7 +79,7 @@ void refuse_if_changing(Problem *problem, const char *name);
 bool may_be_row_index(const Recovery *recovery, const Term *term);
 void row_indices_remove(Recovery *recovery);
 
-/* resources.c */
+/* resource.c */
 void resources_recognise(Recovery *recovery);
 
 /* cliques.c */

@@ -15,8 +15,8 @@ const Term *global_keeps(Deriver *deriver, const Term *global, int direction);
 /* scond.c: fills `conditions`. False if they cannot hold, or are too many. */
 bool scond_collect(Deriver *deriver);
 
-/* ocond.c. `same_objective` is set if σ never changes f. */
-const Term *ocond_of(Deriver *deriver, bool *same_objective);
+/* ocond.c. `same_objective` is set if σ never changes f, and `by_keys_alone` if ocond is only the keys. */
+const Term *ocond_of(Deriver *deriver, bool *same_objective, bool *by_keys_alone);
 
 /* facts.c: a condition that is the same on every solution. */
 const Term *simplified_by_facts(Deriver *deriver, const Term *condition);

@@ -105,8 +105,10 @@ bool derive(Deriver *deriver, Variant variant, Breaker *breaker) {
     if (breaker->scond == store->zero)
         return false;
     bool same_objective;
-    breaker->ocond = ocond_of(deriver, &same_objective);
+    bool by_keys_alone;
+    breaker->ocond = ocond_of(deriver, &same_objective, &by_keys_alone);
     breaker->is_symmetry = same_objective && breaker->scond == store->one;
+    breaker->is_ordering = breaker->is_symmetry || (by_keys_alone && breaker->scond == store->one);
     if (breaker->ocond == store->zero || !breaker->ocond->is_plain)
         return false;
     breaker->db = db_of(deriver, breaker->ocond);

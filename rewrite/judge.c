@@ -60,7 +60,9 @@ static int64_t try_variant(Court *court, Variant variant, Breaker *breaker) {
     Deriver *deriver = &court->deriver;
     const Settings *settings = court->settings;
     deriver->with_search_only = settings->protect_first == SWITCH_YES;
-    if (!derive(deriver, variant, breaker) || (deriver->symmetries_only && !breaker->is_symmetry))
+    if (!derive(deriver, variant, breaker) ||
+        (deriver->symmetries_only &&
+         !(settings->mode == MODE_SYM ? breaker->is_symmetry : breaker->is_ordering)))
         return 0;
     court->plan->families[breaker->mapping.family].derived++;
     if (settings->selection == SELECT_ALL)
@@ -68,10 +70,10 @@ static int64_t try_variant(Court *court, Variant variant, Breaker *breaker) {
     if (court->hinted)
         return CERTAIN + max64(1 - CERTAIN, selector_appraise(&court->selector, breaker));
     if (is_like_a_nogood(court, breaker->db) ||
-        (!breaker->is_symmetry && has_wrong_view(court, &breaker->mapping)))
+        (!breaker->is_ordering && has_wrong_view(court, &breaker->mapping)))
         return 0;
     int64_t profit = selector_appraise(&court->selector, breaker);
-    if (profit <= 0 || breaker->is_symmetry || settings->protect_first != SWITCH_AUTO ||
+    if (profit <= 0 || breaker->is_ordering || settings->protect_first != SWITCH_AUTO ||
         !samples_show_trap(&court->selector.samples, breaker))
         return profit;
     deriver->with_search_only = true;
@@ -89,7 +91,7 @@ static Verdict decide(Court *court) {
     take(court, &breakers[best]);
     if (court->settings->selection == SELECT_ALL && profits[!best] > 0)
         take(court, &breakers[!best]);
-    return breakers[best].is_symmetry ? VERDICT_SYMMETRY : VERDICT_CONDITIONAL;
+    return breakers[best].is_ordering ? VERDICT_SYMMETRY : VERDICT_CONDITIONAL;
 }
 
 static Verdict judge(void *context, const Mapping *mapping, bool symmetries_only) {

@@ -226,22 +226,54 @@ static const Term *objective_improves(Deriver *deriver, const Term *change, bool
     return term_lt(store, change, rest);
 }
 
-const Term *ocond_of(Deriver *deriver, bool *same_objective) {
+/* Whether f is the greatest of the moved decisions, and σ exchanges two values of which the search prefers
+ * the smaller. Where the keys improve, the larger value is in use, so f cannot grow. */
+static bool keys_cover_objective(Deriver *deriver) {
+    const Mapping *mapping = deriver->images.mapping;
+    const Term *core = deriver->objective.core;
+    const Touched *entry = core && core->op == OP_MAX && deriver->objective.scale > 0
+                               ? touched_entry(&deriver->images, core)
+                               : NULL;
+    if (!entry || entry->touch_count != mapping->count)
+        return false;
+    TOUCHES_EACH (touch, &deriver->images, entry)
+        if (term_part(core, touch->slot)->op != OP_VAR)
+            return false;
+    int64_t pair[2] = {0, 0};
+    for (const Move *move = mapping->moves; move < mapping->moves + mapping->count; move++) {
+        Key key = {deriver->order->rank[move->decision], move};
+        int64_t own[2];
+        if (cannot_change(deriver->store, move))
+            continue;
+        if (key.rank == NO_INDEX || !exchanges_two_values(deriver, &key, own) || own[0] > own[1] ||
+            (pair[0] != pair[1] && (own[0] != pair[0] || own[1] != pair[1])))
+            return false;
+        pair[0] = own[0];
+        pair[1] = own[1];
+    }
+    return true;
+}
+
+const Term *ocond_of(Deriver *deriver, bool *same_objective, bool *by_keys_alone) {
     const Term *change = viewpoint_change(&deriver->viewpoint, deriver->images.mapping);
     bool is_direct = !change;
     if (is_direct)
         change = deriver->order->objective ? change_of(&deriver->images, deriver->order->objective)
                                            : deriver->store->zero;
     *same_objective = change == deriver->store->zero;
-    const Term *earlier = keys_improve(deriver, *same_objective);
+    *by_keys_alone = *same_objective || keys_cover_objective(deriver);
+    const Term *earlier = keys_improve(deriver, *by_keys_alone);
     const Term *rest = deriver->with_search_only ? deriver->store->one : earlier;
     for (size_t i = deriver->order->sums.count; i-- > 0;) {
         const Term *use = change_of_tie_break(deriver, deriver->order->sums.items[i]);
         if (use == deriver->store->zero)
             continue;
         use_rule(deriver, RULE_TIE_BREAK);
+        *by_keys_alone = false;
         rest = term_lt(deriver->store, use, rest);
     }
-    rest = *same_objective ? rest : objective_improves(deriver, change, is_direct, rest);
+    if (*by_keys_alone && !*same_objective)
+        use_rule(deriver, RULE_PIECEWISE);
+    rest = *same_objective || *by_keys_alone ? rest : objective_improves(deriver, change, is_direct, rest);
     return deriver->with_search_only ? term_and(deriver->store, earlier, rest) : rest;
 }

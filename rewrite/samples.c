@@ -111,6 +111,7 @@ static void compute_variable(const Samples *samples, uint32_t decision, Row *row
 
 static void compute(Samples *samples, const Term *term, Row *row) {
     if (term->op == OP_VAR) {
+        samples->variable_rows++;
         compute_variable(samples, term->support[0], row);
     } else if (term->op == OP_MIN || term->op == OP_MAX) {
         *row = *row_at(samples, term_part(term, 0));
@@ -152,7 +153,7 @@ static bool evaluate(Samples *samples, const Term *term) {
 
 static const Row *evaluated(Samples *samples, const Term *term) {
     ensure_dives(samples);
-    samples->rows.count = samples->row_terms.count = 0;
+    samples->rows.count = samples->row_terms.count = samples->variable_rows = 0;
     return evaluate(samples, term) ? row_at(samples, term) : NULL;
 }
 
@@ -203,7 +204,8 @@ Estimate samples_estimate(Samples *samples, const Breaker *breaker) {
         left += samples->deepest + 1 - (int64_t)row->depths[lane];
     }
     return (Estimate){CERTAIN * cuts / ((is_guess ? (int64_t)samples->lanes : sound) + FEWEST_SOUND),
-                      cuts ? CERTAIN * left / cuts / (samples->deepest + 1) : 0, is_guess};
+                      cuts ? CERTAIN * left / cuts / (samples->deepest + 1) : 0, samples->variable_rows,
+                      is_guess};
 }
 
 /* The start of the dive with the longest lag is tried with the ends of all the others. */

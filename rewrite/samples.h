@@ -32,6 +32,7 @@ typedef struct {
     uint32_t deepest;
     Prefix shared; /* all lanes take these values, unless the depth is 0 */
     VEC(Row) rows;
+    size_t variable_rows;
     Indices row_terms; /* per row */
     Indices row_of;    /* per term: valid if that row has the term */
     Integers operands;
@@ -40,6 +41,7 @@ typedef struct {
 typedef struct {
     int64_t often; /* the share of dives that it cuts, out of CERTAIN */
     int64_t early; /* the share of the search that is left when it does */
+    size_t width;  /* how many decisions it is on */
     bool is_guess; /* too few dives were solutions where it matters, so all were counted */
 } Estimate;
 

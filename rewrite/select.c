@@ -6,8 +6,9 @@ enum {
     BASE_ALLOWANCE = 30000,
     GROWTH = 2,
     IMPROVING_WORK = 500000,
-    LEAST_EARLY = CERTAIN / 16, /* propagation sees more than the dives' reckoning of depth */
-    UNSEEN_GAIN = 4,            /* of a cheap constraint that cuts no dive */
+    TOO_LATE = CERTAIN / 14,
+    UNSEEN_GAIN = 4, /* of a cheap constraint that cuts no dive */
+    NARROW = 4,      /* decisions; a constraint on so few propagates before they are fixed */
     CHEAP = 40,
     SHORT_CLAUSE = 6,
     SMALL_MODEL_COST = 4000,
@@ -34,6 +35,11 @@ static int64_t own_cost(const Term *term) {
         return 2 * NODE_COST + term->data->count / 16;
     case OP_TABLE:
         return NODE_COST + (term->arity > 1 ? term->data->count / 16 : 0);
+    case OP_MIN:
+    case OP_MAX:
+        return term_is_bool(term) ? NODE_COST + term->count : 2 * NODE_COST * (term->count - 1);
+    case OP_INDEX:
+        return NODE_COST * term->count;
     default:
         return NODE_COST + term->count;
     }
@@ -105,8 +111,8 @@ static int64_t gain_of(Selector *selector, const Breaker *breaker, int64_t cost)
     const Branch *first = first_moved(selector, mapping);
     /* What only follows from the search is not gone through value by value. */
     if (!first->searched)
-        return breaker->is_symmetry ? UNSEEN_GAIN : 0;
-    int64_t early = max64(estimate.early, LEAST_EARLY);
+        return breaker->is_ordering ? UNSEEN_GAIN : 0;
+    int64_t early = max64(estimate.early, estimate.width <= NARROW ? TOO_LATE : 0);
     bool is_step = mapping->family == FAMILY_SHIFT_VAL && mapping->count == 1;
     /* A start time that could be one earlier is ruled out by bounds, long before the other tasks are fixed.
      */
@@ -114,11 +120,14 @@ static int64_t gain_of(Selector *selector, const Breaker *breaker, int64_t cost)
     if (is_step)
         early = max64(early, max64(below, CERTAIN / 2) / 2);
     int64_t gain = estimate.often * early / CERTAIN;
-    if (breaker->is_symmetry)
+    if (breaker->is_ordering)
         return max64(gain, CERTAIN / 8);
     /* A change to one decision mends a broken dive more often than it improves a solution. */
     if (mapping->count == 1 && (estimate.is_guess || !selector->problem->objective) &&
         !(is_step && first->earliest))
+        return 0;
+    /* At the foot of the search the bound cuts as well, and to cut solutions there delays the bound. */
+    if (!is_step && estimate.often && early < TOO_LATE)
         return 0;
     gain /= estimate.is_guess ? DOUBT : 1;
     /* A learning solver finds better rules of this kind by itself (Table 7). */
@@ -132,9 +141,13 @@ static int64_t gain_of(Selector *selector, const Breaker *breaker, int64_t cost)
 }
 
 /* Most of a large model is asleep at any node. */
-static int64_t slowdown_of(const Selector *selector, int64_t cost) {
+static int64_t size_of(const Selector *selector) {
     int64_t awake = min64(selector->model_cost, SMALL_MODEL_COST + selector->model_cost / 8);
-    return CAUTION * cost / (awake + LEAST_MODEL_COST + selector->spent);
+    return awake + LEAST_MODEL_COST + selector->spent;
+}
+
+static int64_t slowdown_of(const Selector *selector, int64_t cost) {
+    return CAUTION * cost / size_of(selector);
 }
 
 int64_t selector_appraise(Selector *selector, const Breaker *breaker) {
@@ -184,12 +197,26 @@ static int64_t measure(Selector *selector, Ranking *kind) {
     return profit;
 }
 
+/* Whether those that pass one by one would together gain more than they cost, at the cost's full weight. */
+static bool pays_as_a_whole(const Selector *selector, const Ranking *kind) {
+    int64_t size = size_of(selector);
+    int64_t profit = 0;
+    VEC_EACH (ranked, kind) {
+        if (ranked->gain <= CAUTION * ranked->cost / size)
+            continue;
+        profit += ranked->gain - CERTAIN * ranked->cost / size;
+        size += ranked->cost;
+    }
+    return profit > 0;
+}
+
 static void choose_kind(Selector *selector, Ranking *kind, Breakers *posted) {
     size_t first = posted->count;
     VEC_SORT(kind, compare_ranked);
+    int64_t weight = pays_as_a_whole(selector, kind) ? CAUTION : CERTAIN;
     VEC_EACH (ranked, kind) {
         const Breaker *breaker = &selector->offered.items[ranked->index];
-        if (ranked->gain <= slowdown_of(selector, cost_of(selector, breaker, COUNT_SHARED)) ||
+        if (ranked->gain <= weight * cost_of(selector, breaker, COUNT_SHARED) / size_of(selector) ||
             selector->spent + cost_of(selector, breaker, COUNT_ALONE) > selector->allowance)
             continue;
         selector->spent += cost_of(selector, breaker, PAY);

@@ -152,6 +152,35 @@ static const Term *count_earlier(Viewpoint *viewpoint, const Term *term) {
     return term->op == OP_MAX ? some : term_not(store, some);
 }
 
+/* A minimum or maximum of two-valued terms is a sum over its levels, of whether some operand is past each. */
+static const Term *count_by_levels(Viewpoint *viewpoint, const Term *term) {
+    Store *store = viewpoint->store;
+    if ((term->op != OP_MAX && term->op != OP_MIN) || term_is_bool(term) || term->count > LONGEST)
+        return count_earlier(viewpoint, term);
+    int64_t sign = term->op == OP_MAX ? 1 : -1;
+    Range *levels = ARENA_NEW(&store->scratch, Range, term->count);
+    for (size_t i = 0; i < term->count; i++) {
+        const Term *operand = term_part(term, i);
+        if (operand->op != OP_CONST &&
+            !(term_is_unary(store, operand) && term_is_bool(term_affine(store, operand).core)))
+            return term;
+        int64_t top = range_scale(operand->bounds, sign).hi;
+        levels[i] = (Range){top, top};
+    }
+    int64_t reached = range_scale(term->bounds, sign).lo;
+    const Term *total = term_const(store, reached);
+    IntSet tops = intset_of_ranges(&store->scratch, levels, term->count);
+    VALUES_EACH (level, tops) {
+        const Term *past[LONGEST];
+        for (size_t i = 0; i < term->count; i++)
+            past[i] = term_between(store, term_linear(store, sign, term_part(term, i), 0), level, INFINITE);
+        const Term *some = count_earlier(viewpoint, term_extremum(store, OP_MAX, past, term->count));
+        total = term_add(store, total, term_linear(store, max64(0, level - reached), some, 0));
+        reached = max64(reached, level);
+    }
+    return term_linear(store, sign, total, 0);
+}
+
 static const Term *with_early_counts(Viewpoint *viewpoint, const Term *form) {
     const Side *side = searched_side(viewpoint);
     VEC_EACH (branch, &viewpoint->problem->search) {
@@ -162,7 +191,7 @@ static const Term *with_early_counts(Viewpoint *viewpoint, const Term *form) {
         viewpoint->last_searched = branch->decision;
     }
     viewpoint->stamp++;
-    return replaced(viewpoint, form, count_earlier);
+    return replaced(viewpoint, form, count_by_levels);
 }
 
 void viewpoint_init(Viewpoint *viewpoint, Problem *problem) {

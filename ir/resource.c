@@ -1,0 +1,59 @@
+#include "ir/resource.h"
+
+#include "ir/globals.h"
+
+static const Term *check_at(Store *store, const Resource *resource, const Term *time) {
+    const Term *loads[TASK_LIMIT];
+    for (size_t i = 0; i < resource->count; i++) {
+        const Task *task = &resource->tasks[i];
+        const Term *running = term_between(store, term_sub(store, time, task->start), 0, task->duration - 1);
+        loads[i] = term_linear(store, task->demand, running, 0);
+    }
+    return term_between(store, term_total(store, loads, resource->count), -INFINITE, resource->capacity);
+}
+
+static const Term *cumulative_of(Store *store, const Resource *resource) {
+    const Term *items[TASK_LIMIT];
+    for (size_t i = 0; i < resource->count; i++) {
+        const Task *task = &resource->tasks[i];
+        const Term *fields[] = {task->start, term_const(store, task->duration),
+                                term_const(store, task->demand)};
+        items[i] = term_list(store, fields, COUNT_OF(fields));
+    }
+    const Term *parts[] = {term_list(store, items, resource->count), term_const(store, resource->capacity)};
+    return term_global(store, GLOBAL_CUMULATIVE, parts, COUNT_OF(parts));
+}
+
+bool resource_accept(const KnownRoots *known, const Resource *resource, const Term *const *times,
+                     size_t count, uint32_t origin) {
+    Store *store = known->recovery->store;
+    Roots *roots = &known->recovery->problem->roots;
+    Indices checks = {0};
+    bool holds = resource->capacity >= 0;
+    for (size_t i = 0; i < count && holds; i++) {
+        const Term *check = check_at(store, resource, times[i]);
+        holds = check == store->one || (check->id < known->count && known->root_of[check->id]);
+        if (holds && check != store->one)
+            VEC_PUSH(&checks, known->root_of[check->id] - 1);
+    }
+    if (holds) {
+        VEC_EACH (check, &checks)
+            roots->items[*check].term = store->one;
+        Root cumulative = {cumulative_of(store, resource), roots->items[origin].constraint, NO_DECL};
+        VEC_PUSH(roots, cumulative);
+    }
+    VEC_FREE(&checks);
+    return holds;
+}
+
+void resources_recognise(Recovery *recovery) {
+    const Roots *roots = &recovery->problem->roots;
+    KnownRoots known = {recovery, heap_array(recovery->store->terms.count, sizeof(uint32_t)),
+                        recovery->store->terms.count};
+    for (uint32_t i = 0; i < roots->count; i++)
+        known.root_of[roots->items[i].term->id] = i + 1;
+    bool found = resources_by_task(&known);
+    if (resources_by_time(&known) || found)
+        roots_split_again(recovery);
+    free(known.root_of);
+}
