@@ -30,7 +30,7 @@ static void open_block(Arena *arena, size_t bytes) {
     arena->used = 0;
 }
 
-static void *take(Arena *arena, size_t count, size_t size) {
+void *arena_take(Arena *arena, size_t count, size_t size) {
     size_t bytes;
     if (__builtin_mul_overflow(count, size, &bytes) || bytes > SIZE_MAX / 2)
         out_of_memory();
@@ -43,16 +43,16 @@ static void *take(Arena *arena, size_t count, size_t size) {
 }
 
 void *arena_array(Arena *arena, size_t count, size_t size) {
-    return memset(take(arena, count, size), 0, count * size);
+    return memset(arena_take(arena, count, size), 0, count * size);
 }
 
 void *arena_copy(Arena *arena, const void *items, size_t count, size_t size) {
-    void *copy = take(arena, count, size);
+    void *copy = arena_take(arena, count, size);
     return count ? memcpy(copy, items, count * size) : copy;
 }
 
 char *arena_string(Arena *arena, const char *text, size_t length) {
-    char *copy = take(arena, length + 1, 1);
+    char *copy = arena_take(arena, length + 1, 1);
     if (length)
         memcpy(copy, text, length);
     copy[length] = '\0';

@@ -17,7 +17,8 @@ typedef struct {
     size_t used;
 } ArenaMark;
 
-/* Zeroed room for `count` items, aligned for pointers and 64-bit integers. */
+/* Room for `count` items, aligned for pointers and 64-bit integers. The second zeroes it. */
+void *arena_take(Arena *arena, size_t count, size_t size);
 void *arena_array(Arena *arena, size_t count, size_t size);
 void *arena_copy(Arena *arena, const void *items, size_t count, size_t size);
 char *arena_string(Arena *arena, const char *text, size_t length);

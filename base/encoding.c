@@ -45,18 +45,22 @@ static void utf8_append(Text *text, uint32_t code) {
     text_append(text, bytes, length);
 }
 
-/* The length of the longest prefix that is UTF-8. ASCII is skipped a word at a time. */
+enum { ASCII_BLOCK = 32 };
+
+static bool is_ascii_block(const char *bytes) {
+    uint64_t words[ASCII_BLOCK / sizeof(uint64_t)];
+    memcpy(words, bytes, sizeof words);
+    return !((words[0] | words[1] | words[2] | words[3]) & 0x8080808080808080U);
+}
+
+/* The length of the longest prefix that is UTF-8. */
 static size_t utf8_prefix(const char *bytes, size_t length) {
     size_t at = 0;
-    while (at < length) {
-        uint64_t word = UINT64_MAX;
-        if (length - at >= sizeof word)
-            memcpy(&word, bytes + at, sizeof word);
+    for (size_t step = 1; step && at < length; at += step) {
+        while (length - at > ASCII_BLOCK && is_ascii_block(bytes + at))
+            at += ASCII_BLOCK;
         uint32_t code;
-        size_t step = word & 0x8080808080808080U ? utf8_decode(bytes + at, length - at, &code) : sizeof word;
-        if (!step)
-            break;
-        at += step;
+        step = utf8_decode(bytes + at, length - at, &code);
     }
     return at;
 }

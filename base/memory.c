@@ -1,9 +1,33 @@
+#define _DEFAULT_SOURCE // NOLINT(bugprone-reserved-identifier,cert-dcl37-c,cert-dcl51-cpp): for madvise
 #include "base/memory.h"
 
 #include "base/status.h"
 
+#include <stdint.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
+#include <sys/mman.h>
+
+#if defined(__GLIBC__) && defined(MADV_HUGEPAGE)
+#include <malloc.h>
+
+/* Page faults can be half of a run, so the start of the heap is reserved and offered huge pages. Large blocks
+ * past it are mapped one by one, which lets them grow without a copy and leave no holes. */
+void heap_prepare(void) {
+    enum { MIB = 1 << 20, RESERVED = 24 * MIB, HUGE_PAGE = 2 * MIB };
+    if (!mallopt(M_MMAP_THRESHOLD, RESERVED + MIB) || !mallopt(M_TRIM_THRESHOLD, RESERVED + MIB))
+        return;
+    char *block = malloc(RESERVED);
+    if (block)
+        madvise(block + (HUGE_PAGE - (uintptr_t)block % HUGE_PAGE), RESERVED - HUGE_PAGE, MADV_HUGEPAGE);
+    free(block);
+    mallopt(M_MMAP_THRESHOLD, MIB / 2);
+}
+#else
+void heap_prepare(void) {
+}
+#endif
 
 _Noreturn void out_of_memory(void) {
     fputs("fzndom: error: out of memory\n", stderr);
@@ -28,6 +52,23 @@ void *heap_resize(void *block, size_t count, size_t size) {
 }
 
 void sort_items(void *items, size_t count, size_t size, int (*compare)(const void *, const void *)) {
-    if (count > 1)
-        qsort(items, count, size, compare);
+    /* Most lists are short, or in order already. */
+    enum { INSERTION_LIMIT = 8, ITEM_BYTES = 64 };
+    char *bytes = items;
+    for (size_t i = 1; i < count; i++) {
+        size_t place = i;
+        while (place > 0 && i - place <= INSERTION_LIMIT &&
+               compare(bytes + (place - 1) * size, bytes + i * size) > 0)
+            place--;
+        if (place == i)
+            continue;
+        if (count > INSERTION_LIMIT || size > ITEM_BYTES) {
+            qsort(items, count, size, compare);
+            return;
+        }
+        char item[ITEM_BYTES];
+        memcpy(item, bytes + i * size, size);
+        memmove(bytes + (place + 1) * size, bytes + place * size, (i - place) * size);
+        memcpy(bytes + place * size, item, size);
+    }
 }

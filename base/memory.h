@@ -9,6 +9,9 @@
 
 _Noreturn void out_of_memory(void);
 
+/* Tunes the C library's heap for a short run, where it can be tuned. For the start of a program. */
+void heap_prepare(void);
+
 /* Zeroed room for `count` items. The caller frees it. */
 void *heap_array(size_t count, size_t size);
 void *heap_resize(void *block, size_t count, size_t size);

@@ -67,6 +67,7 @@ static void *allocate(size_t size) {
 int main(int argc, char **argv) {
     if (argc < 1)
         return STATUS_BAD_USAGE;
+    heap_prepare();
     /* A closed pipe or a file size limit then fails the write, which can be reported and cleaned up. */
     signal(SIGPIPE, SIG_IGN);
     signal(SIGXFSZ, SIG_IGN);

@@ -33,7 +33,8 @@ typedef struct {
     const char *prefix;
     bool linear_only;
     bool refused;
-    VEC(View) views; /* by term id */
+    VEC(View) views;
+    Indices view_at; /* by term id: 1 + the index in `views`, or 0 */
     VEC(Change) journal;
     VEC(Anchor) anchors;
     Indices array_of;   /* by Data id: 1 + the index in out->arrays, or 0 */

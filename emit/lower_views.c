@@ -7,13 +7,18 @@
 enum { WIDE_SUM = 6 };
 
 View view_of(const Lowering *lowering, const Term *term) {
-    return term->id < lowering->views.count ? lowering->views.items[term->id] : (View){0};
+    uint32_t at = term->id < lowering->view_at.count ? lowering->view_at.items[term->id] : 0;
+    return at ? lowering->views.items[at - 1] : (View){0};
 }
 
 static View *slot_of(Lowering *lowering, const Term *term) {
-    while (lowering->views.count <= term->id)
+    while (lowering->view_at.count <= term->id)
+        VEC_PUSH(&lowering->view_at, 0);
+    if (!lowering->view_at.items[term->id]) {
         VEC_PUSH(&lowering->views, (View){0});
-    return &lowering->views.items[term->id];
+        lowering->view_at.items[term->id] = (uint32_t)lowering->views.count;
+    }
+    return &lowering->views.items[lowering->view_at.items[term->id] - 1];
 }
 
 static View *change(Lowering *lowering, const Term *term) {
@@ -114,6 +119,7 @@ void lowering_init(Lowering *lowering, Additions *out, Problem *problem, bool li
 
 void lowering_free(Lowering *lowering) {
     VEC_FREE(&lowering->views);
+    VEC_FREE(&lowering->view_at);
     VEC_FREE(&lowering->journal);
     VEC_FREE(&lowering->anchors);
     VEC_FREE(&lowering->array_of);
@@ -133,7 +139,7 @@ void lowering_rewind(Lowering *lowering, LoweringMark mark) {
     Additions *out = lowering->out;
     while (lowering->journal.count) {
         Change undone = VEC_POP(&lowering->journal);
-        lowering->views.items[undone.term] = undone.before;
+        lowering->views.items[lowering->view_at.items[undone.term] - 1] = undone.before;
     }
     while (lowering->array_data.count > mark.arrays)
         lowering->array_of.items[VEC_POP(&lowering->array_data)] = 0;

@@ -1,21 +1,15 @@
 /* From declarations to cells: follows aliases, gathers each variable's domains, and makes decisions. */
 #include "ir/recovery.h"
 
+enum { CELL_BYTES = 9 };
+
 static const Range EVERY_VALUE = {-INFINITE, INFINITE};
 static const Range TRUTH_VALUES = {0, 1};
 
 static void resolve_aliases(Problem *problem) {
-    const Decl *decls = problem->model->decls.items;
-    for (size_t first = 0; first < problem->model->decls.count; first++) {
-        const Expr *end = decls[first].value;
-        while (end && end->kind == EXPR_DECL && decls[end->decl].value)
-            end = problem->resolved[end->decl] ? problem->resolved[end->decl] : decls[end->decl].value;
-        for (size_t at = first; decls[at].value && !problem->resolved[at];) {
-            problem->resolved[at] = end;
-            if (decls[at].value->kind == EXPR_DECL)
-                at = decls[at].value->decl;
-        }
-    }
+    for (size_t i = 0; i < problem->model->decls.count; i++)
+        if (problem->model->decls.items[i].value)
+            problem->resolved[i] = model_resolve(problem->model, problem->model->decls.items[i].value);
 }
 
 static void restrict_domain(Problem *problem, const Expr *expr, IntSet domain) {
@@ -27,7 +21,7 @@ static void restrict_domain(Problem *problem, const Expr *expr, IntSet domain) {
     IntSet *own = &problem->domains[expr->decl];
     problem->store.work += (int64_t)(own->count + domain.count);
     if (own->count && !intset_covers(domain, intset_bounds(*own)))
-        *own = intset_intersect(&problem->store.arena, *own, domain);
+        *own = store_intersection(&problem->store, *own, domain);
 }
 
 static void gather_domains(Recovery *recovery) {
@@ -43,7 +37,7 @@ static void gather_domains(Recovery *recovery) {
         if (!decl->is_var || !decl->value || !decl->domain)
             continue;
         const Expr *value = problem->resolved[i];
-        for (size_t k = 0; k < (decl->is_array ? value->count : 1); k++)
+        for (size_t k = 0; k < (decl->is_array ? value->count : 1) && recovery_continues(recovery); k++)
             restrict_domain(problem, decl->is_array ? &value->items[k] : value, expr_set(decl->domain));
     }
 }
@@ -79,6 +73,9 @@ void cells_lay_out(Recovery *recovery) {
         problem->store.work += 64 * (int64_t)cells;
     }
     size_t total = problem->first_cell[decls];
+    problem->store.bytes += CELL_BYTES * (int64_t)total;
+    if (!recovery_continues(recovery))
+        return;
     problem->cell_terms = heap_array(total, sizeof(const Term *));
     problem->cell_exact = heap_array(total, sizeof(bool));
     for (size_t i = 0; i < total; i++)

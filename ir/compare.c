@@ -18,6 +18,7 @@ static const Term *unary_in(Store *store, const Term *term, IntSet set) {
 static IntSet set_for_core(Store *store, Affine form, IntSet set) {
     Range *ranges = ARENA_NEW(&store->scratch, Range, set.count);
     Range bounds = form.core->bounds;
+    store->work += 2 * (int64_t)(set.count > SMALL_SPAN ? set.count : 0);
     for (size_t i = 0; i < set.count; i++) {
         Range given = {saturate(set.ranges[i].lo), saturate(set.ranges[i].hi)};
         Range moved = {checked_add(given.lo, -form.offset), checked_add(given.hi, -form.offset)};
@@ -150,7 +151,10 @@ const Term *term_eq(Store *store, const Term *a, const Term *b) {
 }
 
 const Term *term_ne(Store *store, const Term *a, const Term *b) {
-    return term_not(store, term_eq(store, a, b));
+    static const Range nonzero[] = {{-INFINITE, -1}, {1, INFINITE}};
+    if (b->op == OP_CONST)
+        return term_not(store, term_eq(store, a, b));
+    return term_in(store, term_sub(store, a, b), (IntSet){nonzero, COUNT_OF(nonzero)});
 }
 
 const Term *term_not(Store *store, const Term *term) {

@@ -42,7 +42,7 @@ static const Term *results_hold(Recovery *recovery, const Arguments *arguments, 
         const Term *value = is_defined_by(recovery, result, index, k)
                                 ? own
                                 : arguments->match.predicate->value(arguments, (int64_t)k);
-        if (!value)
+        if (!value || !recovery_continues(recovery))
             return NULL;
         equations[k] = term_eq(recovery->store, own, value);
     }

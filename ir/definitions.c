@@ -56,6 +56,7 @@ static void choose_for(Recovery *recovery, uint32_t index, bool marked) {
         return;
     results = problem_resolve(recovery->problem, results);
     bool in_array = results->kind == EXPR_ARRAY;
+    recovery->store->work += in_array ? results->count : 0;
     for (uint32_t k = 0; k < (in_array ? results->count : 1); k++) {
         uint32_t decl = undefined(recovery, in_array ? &results->items[k] : results);
         if (decl != NO_DECL &&
@@ -231,18 +232,19 @@ static void build_from(Builder *builder, uint32_t start) {
 void definitions_build(Recovery *recovery) {
     const Model *model = recovery->model;
     const uint32_t *first_cell = recovery->problem->first_cell;
+    recovery->constants = ARENA_NEW(&recovery->arena, const Data *, model->decls.count);
     recovery->definitions = ARENA_NEW(&recovery->arena, Definition, model->decls.count);
     for (size_t i = 0; i < model->decls.count; i++)
         recovery->definitions[i].constraint = NO_INDEX;
     for (int marked = 1; marked >= 0; marked--)
-        for (uint32_t i = 0; i < model->constraints.count; i++)
+        for (uint32_t i = 0; i < model->constraints.count && recovery_continues(recovery); i++)
             choose_for(recovery, i, marked);
     Builder builder = {.recovery = recovery,
                        .states = ARENA_NEW(&recovery->arena, uint8_t, model->decls.count)};
     for (uint32_t i = 0; i < model->decls.count; i++) {
         if (first_cell[i] == first_cell[i + 1])
             builder.states[i] = BUILT;
-        else if (recovery->definitions[i].constraint == NO_INDEX)
+        else if (recovery->definitions[i].constraint == NO_INDEX && recovery_continues(recovery))
             demote(&builder, i);
     }
     for (uint32_t i = 0; i < model->decls.count && recovery_continues(recovery); i++)

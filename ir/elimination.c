@@ -71,7 +71,7 @@ bool eliminate_by_equations(Recovery *recovery) {
     Store *store = recovery->store;
     Substitution substitution;
     substitution_begin(&substitution, recovery, true);
-    for (size_t i = 0; i < recovery->problem->roots.count; i++) {
+    for (size_t i = 0; i < recovery->problem->roots.count && recovery_continues(recovery); i++) {
         const Term *root = recovery->problem->roots.items[i].term;
         const Term *sum = equated_sum(root);
         size_t slot = sum ? result_of(recovery, sum, &substitution) : 0;

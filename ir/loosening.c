@@ -221,7 +221,7 @@ static const Term *tightest_bound(Loosening *loosening, const Occurrence *first,
     for (size_t i = 0; i < count; i++) {
         bounds[i] =
             bound_of(store, loosening->recovery->problem->roots.items[first[i].root].term, &first[i], far);
-        if (!bounds[i])
+        if (!bounds[i] || !recovery_continues(loosening->recovery))
             return NULL;
     }
     if (!is_infinite(far))
@@ -237,7 +237,7 @@ static void build_bounds(Loosening *loosening, const Term **replacements) {
     loosening->occurrences.count = count;
     VEC_SORT(&loosening->occurrences, compare_occurrences);
     const Occurrence *all = loosening->occurrences.items;
-    for (size_t first = 0, end = 0; first < count; first = end) {
+    for (size_t first = 0, end = 0; first < count && recovery_continues(loosening->recovery); first = end) {
         while (end < count && all[end].decision == all[first].decision)
             end++;
         ArenaMark mark = arena_mark(&loosening->recovery->store->scratch);

@@ -93,8 +93,10 @@ static bool array_fits(const Model *model, const Expr *expr, char letter, uint32
         return false;
     *length = array->count;
     const Decl *decl = expr->kind == EXPR_DECL ? &model->decls.items[expr->decl] : NULL;
-    if (decl && decl->type == type_of(letter) && !(decl->is_var && is_constant(letter)))
-        return true;
+    if (decl && decl->type == type_of(letter))
+        return decl->is_fixed || !is_constant(letter);
+    if (decl && array->count)
+        return type_of(letter) == TYPE_FLOAT && decl->type == TYPE_INT && decl->is_fixed;
     for (size_t i = 0; i < array->count; i++)
         if (!scalar_fits(model, &array->items[i], letter))
             return false;

@@ -8,9 +8,10 @@ static size_t length(const Arguments *arguments, size_t role) {
     return argument(arguments, role)->count;
 }
 
+/* One constraint may ask for many of these. Once the store is full the model is refused, and any terms do. */
 static const Term **equalities(const Arguments *arguments, const Term *value) {
     const Term **terms = argument_terms(arguments, 0);
-    for (size_t i = 0; i < length(arguments, 0); i++)
+    for (size_t i = 0; i < length(arguments, 0) && !store_is_full(arguments->store); i++)
         terms[i] = term_eq(arguments->store, terms[i], value);
     return terms;
 }

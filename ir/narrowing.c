@@ -21,7 +21,7 @@ static IntSet satisfying(Store *store, const Term *root) {
 static void narrow(Recovery *recovery, IntSet *domains, uint32_t decision, IntSet allowed) {
     IntSet before = domains[decision].count ? domains[decision] : store_at(recovery->store, decision)->domain;
     recovery->store->work += (int64_t)before.count;
-    domains[decision] = intset_intersect(&recovery->store->arena, before, allowed);
+    domains[decision] = store_intersection(recovery->store, before, allowed);
     if (domains[decision].count == 0)
         recovery->problem->refusal = NO_SOLUTION;
 }

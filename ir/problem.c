@@ -6,13 +6,7 @@
 
 #include <string.h>
 
-enum {
-    WORK_PER_ITEM = 2500,
-    BASE_WORK = 50000000,
-    TABULATION_WORK = 15000000,
-    BASE_INLINING = 1000000,
-    ROUNDS = 3
-};
+enum { ROUNDS = 3 };
 
 void refuse_if_changing(Problem *problem, const char *name) {
     if (strstr(name, "goal_hierarchy"))
@@ -108,19 +102,14 @@ Problem *problem_recover(const Model *model, int effort) {
     Problem *problem = heap_array(1, sizeof(Problem));
     problem->model = model;
     store_init(&problem->store);
-    int64_t size = (int64_t)(model->constraints.count + model->decls.count);
-    int64_t scale = INT64_C(1) << effort;
-    Recovery recovery = {.problem = problem,
-                         .store = &problem->store,
-                         .model = model,
-                         .inlining_left = BASE_INLINING + 4 * size,
-                         .work_limit = scale * (BASE_WORK + WORK_PER_ITEM * size)};
-    problem->store.tabulation_end = scale * TABULATION_WORK;
-    recovery.constants = ARENA_NEW(&recovery.arena, const Data *, model->decls.count);
+    Recovery recovery = {.problem = problem, .store = &problem->store, .model = model};
+    budget_open(&recovery, effort);
     matcher_init(&recovery.matcher, model);
     for (size_t i = 0; i < COUNT_OF(passes) && recovery_continues(&recovery); i++)
         passes[i](&recovery);
-    problem->store.tabulation_end = INT64_MAX;
+    budget_hand_over(&recovery);
+    VEC_FREE(&problem->store.stack);
+    arena_free(&problem->store.scratch);
     matcher_free(&recovery.matcher);
     VEC_FREE(&recovery.annotated);
     arena_free(&recovery.arena);

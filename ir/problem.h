@@ -59,6 +59,7 @@ typedef struct Problem {
     VEC(Branch) search;    /* every decision that is not retired, once; hints overrule the annotation */
     const char *refusal;   /* why nothing may be added, or NULL. If set, the rest is incomplete */
     Indices unknown;       /* the indices of Model.predicates that the predicate table lacks */
+    bool is_crowded;       /* it leaves little of the memory that its effort allows */
     bool is_linear;        /* the file has only constraints that a MIP solver reads */
 
     const Expr **resolved; /* per Decl: what model_resolve gives for it; NULL if that is itself */

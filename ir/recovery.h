@@ -29,6 +29,10 @@ typedef struct {
     int64_t work_limit;
 } Recovery;
 
+/* budget.c: sets the limits on work and memory, first for the recovery and then for all that follows. */
+void budget_open(Recovery *recovery, int effort);
+void budget_hand_over(Recovery *recovery);
+
 /* cells.c: aliases, domains and the layout of cells. */
 void cells_lay_out(Recovery *recovery);
 void cells_decide(Recovery *recovery, uint32_t decl);
@@ -98,11 +102,12 @@ static inline bool is_unsearched(const Recovery *recovery, uint32_t decl) {
     return recovery->annotated.count && recovery->position[decl] == NO_INDEX;
 }
 
-/* Whether to go on. Sets the refusal if the numbers or the work have grown too large. */
+/* Whether to go on. Sets the refusal if the numbers, the work or the memory have grown too large. */
 static inline bool recovery_continues(Recovery *recovery) {
     if (!recovery->problem->refusal && recovery->store->overflow)
         recovery->problem->refusal = "the model has numbers too large to reason about";
-    if (!recovery->problem->refusal && recovery->store->work > recovery->work_limit)
+    if (!recovery->problem->refusal &&
+        (recovery->store->work > recovery->work_limit || store_is_full(recovery->store)))
         recovery->problem->refusal = "the model is too large for this --effort";
     return !recovery->problem->refusal;
 }

@@ -22,7 +22,10 @@ static void read_branching(Recovery *recovery, const Expr *args, bool on_sets) {
                      .dynamic = strcmp(selection, "input_order") != 0,
                      .earliest = strcmp(selection, "smallest") == 0};
     const Expr *variables = problem_resolve(recovery->problem, &args[0]);
-    for (size_t i = 0; variables->kind == EXPR_ARRAY && i < variables->count; i++) {
+    if (variables->kind != EXPR_ARRAY || !recovery_continues(recovery))
+        return;
+    recovery->store->work += variables->count;
+    for (size_t i = 0; i < variables->count; i++) {
         const Expr *variable = problem_resolve(recovery->problem, &variables->items[i]);
         if (variable->kind != EXPR_DECL || recovery->position[variable->decl] != NO_INDEX)
             continue;

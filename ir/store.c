@@ -1,20 +1,52 @@
 /* Interning: one copy of each term and of each array of integers. */
 #include "ir/term.h"
 
-#include <stddef.h>
 #include <string.h>
 
-enum { NODE_WORK = 8 };
+enum { NODE_WORK = 8, FIRST_SLOT_COUNT = 1024 };
+
+/* With what later passes keep for each. These are fixed, so that limits fall alike on every machine. */
+enum { TERM_BYTES = 120, PART_BYTES = 22, DECISION_BYTES = 130, DATA_BYTES = 80, VALUE_BYTES = 8 };
+
+/* Open addressing with linear probing. A handle of uthash would double the size of a term. Terms leave in the
+ * reverse order of their arrival, so no probe ever runs through the slot of one that leaves. */
+struct TermSlot {
+    uint32_t hash; /* 0 in an empty slot */
+    uint32_t id;
+};
+
+static size_t next_slot(const Store *store, size_t at) {
+    return (at + 1) & (store->slot_count - 1);
+}
+
+/* The term's slot, or the empty one where it belongs. */
+static TermSlot *slot_of(const Store *store, const Term *term) {
+    size_t at = term->hash & (store->slot_count - 1);
+    while (store->slots[at].hash && store->slots[at].id != term->id)
+        at = next_slot(store, at);
+    return &store->slots[at];
+}
+
+/* Variables are only ever reached through their decision, and are not in the index. */
+static void resize_index(Store *store, size_t slot_count) {
+    free(store->slots);
+    store->slots = heap_array(slot_count, sizeof(TermSlot));
+    store->slot_count = slot_count;
+    VEC_EACH (term, &store->terms)
+        if ((*term)->op != OP_VAR)
+            *slot_of(store, *term) = (TermSlot){(*term)->hash, (*term)->id};
+}
 
 void store_init(Store *store) {
-    *store = (Store){.tabulation_end = INT64_MAX};
+    *store = (Store){.tabulation_end = INT64_MAX, .byte_limit = INT64_MAX};
+    resize_index(store, FIRST_SLOT_COUNT);
     store->zero = store_node(store, OP_CONST, 0, NULL, NULL, 0);
     store->one = store_node(store, OP_CONST, 1, NULL, NULL, 0);
     store_data(store, NULL, 0);
 }
 
 void store_free(Store *store) {
-    HASH_CLEAR(hh, store->index);
+    free(store->slots);
     HASH_CLEAR(hh, store->data_index);
     VEC_FREE(&store->terms);
     VEC_FREE(&store->data);
@@ -26,19 +58,18 @@ void store_free(Store *store) {
 }
 
 StoreMark store_mark(const Store *store) {
-    return (StoreMark){arena_mark(&store->arena), store->terms.count, store->data.count};
+    return (StoreMark){arena_mark(&store->arena), store->terms.count, store->data.count, store->bytes};
 }
 
 void store_rewind(Store *store, StoreMark mark) {
-    while (store->index && store->terms.count > mark.terms) {
-        Term *term = VEC_POP(&store->terms);
-        HASH_DELETE(hh, store->index, term);
-    }
+    while (store->terms.count > mark.terms)
+        slot_of(store, VEC_POP(&store->terms))->hash = 0;
     while (store->data_index && store->data.count > mark.data) {
         Data *data = VEC_POP(&store->data);
         HASH_DELETE(hh, store->data_index, data);
     }
     arena_rewind(&store->arena, mark.arena);
+    store->bytes = mark.bytes;
     store->overflow = false;
 }
 
@@ -60,7 +91,13 @@ const Data *store_data(Store *store, const int64_t *values, size_t count) {
         memcpy(data->values, values, bytes);
     HASH_ADD_KEYPTR_BYHASHVALUE(hh, store->data_index, data->values, bytes, hash, data);
     VEC_PUSH(&store->data, data);
+    store->bytes += DATA_BYTES + VALUE_BYTES * (int64_t)count;
     return data;
+}
+
+IntSet store_intersection(Store *store, IntSet a, IntSet b) {
+    store->bytes += (int64_t)(a.count + b.count) * 2 * VALUE_BYTES;
+    return intset_intersect(&store->arena, a, b);
 }
 
 static void add_support(Term *term, uint32_t decision) {
@@ -97,51 +134,52 @@ static void inherit_from_parts(Term *term) {
     term->size = exact && size < UINT8_MAX ? (uint8_t)size : UINT8_MAX;
 }
 
-static unsigned hash_of(const Term *term) {
-    uint64_t hash = hash_mix(term->op + (term->data ? (uint64_t)term->data->id << 8 : 0), 0);
-    hash = hash_mix(hash, (uint64_t)term->constant);
-    for (size_t i = 0; i < term->count; i++)
-        hash = hash_mix(hash, term_part(term, i)->id + ((uint64_t)term->parts[i].coef << 32));
-    return (unsigned)hash;
+static uint32_t hash_of(Op op, int64_t constant, const Data *data, const Part *parts, size_t count) {
+    uint64_t hash = hash_mix(hash_mix(op + (data ? (uint64_t)data->id << 8 : 0), 0), (uint64_t)constant);
+    for (size_t i = 0; i < count; i++)
+        hash = hash_mix(hash, parts[i].term->id + ((uint64_t)parts[i].coef << 32));
+    return (uint32_t)(hash_mix(hash, 0) >> 32) | 1U << 31;
 }
 
-static size_t key_bytes(const Term *term) {
-    return offsetof(Term, parts) - offsetof(Term, op) + term->count * sizeof(Part);
+static bool has_parts(const Term *term, const Part *parts, size_t count) {
+    bool same = term->count == count;
+    for (size_t i = 0; same && i < count; i++)
+        same = term->parts[i].term == parts[i].term && term->parts[i].coef == parts[i].coef;
+    return same;
 }
 
-static void admit(Store *store, Term *term, unsigned hash) {
+static void admit(Store *store, Term *term) {
     term->id = (uint32_t)store->terms.count;
     inherit_from_parts(term);
     VEC_PUSH(&store->terms, term);
-    /* Variables are only ever reached through their decision. */
-    if (term->op != OP_VAR)
-        HASH_ADD_KEYPTR_BYHASHVALUE(hh, store->index, &term->op, key_bytes(term), hash, term);
+    store->bytes += TERM_BYTES + PART_BYTES * (int64_t)term->count;
 }
 
 const Term *store_node(Store *store, Op op, int64_t constant, const Data *data, const Part *parts,
                        size_t count) {
-    ArenaMark mark = arena_mark(&store->arena);
-    Term *term = arena_array(&store->arena, 1, sizeof(Term) + count * sizeof(Part));
-    term->op = op;
-    term->count = (uint32_t)count;
-    term->constant = constant;
-    term->data = data;
-    if (count)
-        memcpy(term->parts, parts, count * sizeof(Part));
     store->work += NODE_WORK + (int64_t)count;
-    unsigned hash = hash_of(term);
-    Term *known = NULL;
-    HASH_FIND_BYHASHVALUE(hh, store->index, &term->op, key_bytes(term), hash, known);
-    if (known) {
-        arena_rewind(&store->arena, mark);
-        return known;
+    uint32_t hash = hash_of(op, constant, data, parts, count);
+    size_t at = hash & (store->slot_count - 1);
+    for (; store->slots[at].hash; at = next_slot(store, at)) {
+        const Term *known = store->slots[at].hash == hash ? store->terms.items[store->slots[at].id] : NULL;
+        if (known && known->op == op && known->constant == constant && known->data == data &&
+            has_parts(known, parts, count))
+            return known;
     }
+    ArenaMark mark = arena_mark(&store->arena);
+    Term *term = arena_take(&store->arena, 1, sizeof(Term) + count * sizeof(Part));
+    *term = (Term){.op = op, .hash = hash, .count = (uint32_t)count, .constant = constant, .data = data};
+    for (size_t i = 0; i < count; i++)
+        term->parts[i] = parts[i];
     Range bounds = term->bounds = term_range(term, NULL);
     if (op != OP_CONST && bounds.lo == bounds.hi) {
         arena_rewind(&store->arena, mark);
         return store_node(store, OP_CONST, bounds.lo, NULL, NULL, 0);
     }
-    admit(store, term, hash);
+    admit(store, term);
+    store->slots[at] = (TermSlot){hash, term->id};
+    if (8 * (store->terms.count - store->decisions.count) > 5 * store->slot_count)
+        resize_index(store, 2 * store->slot_count);
     return term;
 }
 
@@ -152,7 +190,8 @@ const Term *store_decision(Store *store, Decision decision) {
     term->bounds = range_sound(intset_bounds(decision.domain));
     term->support[0] = (uint32_t)store->decisions.count;
     term->arity = 1;
-    admit(store, term, 0);
+    admit(store, term);
+    store->bytes += DECISION_BYTES;
     decision.term = term;
     decision.movable =
         decision.kind != DECISION_OPAQUE && range_within(term->bounds, (Range){-SOLVER_LIMIT, SOLVER_LIMIT});

@@ -57,7 +57,6 @@ typedef struct {
 } Data;
 
 struct Term {
-    UT_hash_handle hh;
     Range bounds;
     uint32_t id;         /* from 0; greater than the ids of the parts */
     uint32_t support[2]; /* the decisions under it in ascending order, if arity < SUPPORT_MANY */
@@ -65,8 +64,8 @@ struct Term {
     uint8_t size; /* nodes when written as a tree; UINT8_MAX if more, or if it cannot be evaluated exactly */
     uint8_t arity : 2; /* the number of decisions under it, at most SUPPORT_MANY */
     bool is_plain : 1; /* builtins can express it, within every solver's range, and so that it never fails */
-    /* The rest is the hash key. */
-    Op op;
+    Op op : 5;         /* this and the fields after `hash` are the term's identity */
+    uint32_t hash;
     uint32_t count;
     int64_t constant;
     const Data *data;
@@ -90,10 +89,13 @@ typedef struct {
     bool retired; /* it turned out to stand for a term, and no longer occurs in the problem */
 } Decision;
 
+typedef struct TermSlot TermSlot;
+
 typedef struct {
     Arena arena;
-    Arena scratch; /* for temporaries, which their maker rewinds */
-    Term *index;
+    Arena scratch;   /* for temporaries, which their maker rewinds */
+    TermSlot *slots; /* the index of the terms */
+    size_t slot_count;
     Data *data_index;
     VEC(Term *) terms;
     VEC(Data *) data;
@@ -103,12 +105,15 @@ typedef struct {
     const Term *zero, *one;
     int64_t work;           /* counts what all operations on the store have cost; budgets are limits on it */
     int64_t tabulation_end; /* no two-dimensional table is made once the work passes this */
-    bool overflow;          /* a coefficient was out of range: terms made since are meaningless */
+    int64_t bytes;          /* an estimate of the memory that its contents take in all passes together */
+    int64_t byte_limit;
+    bool overflow; /* a coefficient was out of range: terms made since are meaningless */
 } Store;
 
 typedef struct {
     ArenaMark arena;
     size_t terms, data;
+    int64_t bytes;
 } StoreMark;
 
 /* ---- The store (store.c) ---- */
@@ -119,6 +124,7 @@ void store_free(Store *store);
 StoreMark store_mark(const Store *store);
 void store_rewind(Store *store, StoreMark mark);
 const Data *store_data(Store *store, const int64_t *values, size_t count);
+IntSet store_intersection(Store *store, IntSet a, IntSet b);
 /* Adds a decision, of which `term` and `movable` are filled in. The domain is not empty, and is borrowed. */
 const Term *store_decision(Store *store, Decision decision);
 /* Interns a node as it is given. Only constructors call this. */
@@ -227,6 +233,11 @@ static inline IntSet term_set(const Term *term) {
 
 static inline const Decision *store_at(const Store *store, uint32_t decision) {
     return &store->decisions.items[decision];
+}
+
+/* The constructors go on working; it is for their callers to stop. */
+static inline bool store_is_full(const Store *store) {
+    return store->bytes > store->byte_limit;
 }
 
 static inline Range decision_bounds(const Store *store, uint32_t decision) {

@@ -3,7 +3,8 @@
 #include "ir/globals.h"
 #include "mappings/proposer.h"
 
-enum { FOOTPRINT_BITS = 256 };
+/* Over more terms than this, footprints are left empty: so few bits would tell little for their memory. */
+enum { FOOTPRINT_BITS = 256, FOOTPRINT_TERMS = 1 << 19 };
 
 static uint64_t scrambled(int64_t value) {
     return hash_mix(hash_mix(0, (uint64_t)value), 0);
@@ -54,8 +55,10 @@ static void compute_signatures(Proposer *proposer) {
 
 static void compute_footprints(Proposer *proposer) {
     Problem *problem = proposer->problem;
+    proposer->footprints = heap_array(proposer->store->decisions.count, sizeof(Footprint));
+    if (problem->term_count > FOOTPRINT_TERMS)
+        return;
     Footprint *footprints = heap_array(problem->term_count, sizeof(Footprint));
-    proposer->footprints = ARENA_NEW(&proposer->arena, Footprint, proposer->store->decisions.count);
     for (size_t id = problem->term_count; id-- > 0;) {
         if (problem->root_of[id] != NO_INDEX)
             set_bit(&footprints[id], problem->root_of[id]);

@@ -6,7 +6,7 @@ Proposer *proposer_new(Problem *problem, int effort) {
     size_t decisions = problem->store.decisions.count;
     *proposer = (Proposer){.problem = problem, .store = &problem->store, .effort = effort};
     proposer->rank = ARENA_NEW(&proposer->arena, uint32_t, decisions);
-    proposer->images = ARENA_NEW(&proposer->arena, const Term *, decisions);
+    proposer->images = heap_array(decisions, sizeof(const Term *));
     proposer->interchanged = partition_new(&proposer->arena, decisions);
     for (uint32_t i = 0; i < problem->search.count; i++)
         proposer->rank[problem->search.items[i].decision] = i;
@@ -20,6 +20,8 @@ void proposer_free(Proposer *proposer) {
     VEC_FREE(&proposer->groups);
     VEC_FREE(&proposer->moves);
     VEC_FREE(&proposer->symmetries);
+    free((void *)proposer->images);
+    free(proposer->footprints);
     arena_free(&proposer->arena);
     free(proposer);
 }

@@ -13,7 +13,8 @@ enum {
 };
 
 static int64_t allowed(const Proposer *proposer, int64_t amount) {
-    return (amount << 2 * proposer->effort) / 4 / (proposer->request.symmetries_only ? 1 : RELAXED_SHARE);
+    int effort = proposer->problem->is_crowded ? 0 : proposer->effort;
+    return (amount << 2 * effort) / 4 / (proposer->request.symmetries_only ? 1 : RELAXED_SHARE);
 }
 
 static Family family_of(const Points *points, Permutation permutation) {

@@ -3,6 +3,9 @@
 #include "ir/globals.h"
 #include "mappings/proposer.h"
 
+/* No budget reaches further down a list. */
+enum { MEMBERS_LIMIT = 1 << 15 };
+
 static Verdict swap_two(Proposer *proposer, const void *context, size_t a, size_t b) {
     const uint32_t *members = context;
     if (!intset_meets(store_at(proposer->store, members[a])->domain,
@@ -27,6 +30,7 @@ static void profile_by_label(Proposer *proposer, uint32_t decision, Profile *pro
 }
 
 static void swap_within(Proposer *proposer, const uint32_t *members, size_t count, bool alike) {
+    count = (size_t)min64((int64_t)count, MEMBERS_LIMIT << proposer->effort);
     Profile *profiles = heap_array(count, sizeof(Profile));
     for (size_t i = 0; i < count; i++) {
         profiles[i] = profile_of_members(proposer, &members[i], 1);

@@ -49,7 +49,7 @@ typedef enum { TYPE_BOOL, TYPE_INT, TYPE_FLOAT, TYPE_SET } BaseType;
  * named "x[1]", "x[2]" and so on, which is also how FlatZinc refers to them. */
 typedef struct {
     const char *name;
-    const Expr *value;  /* the right side, or NULL. Aliases have no cycles */
+    const Expr *value;  /* the right side, or NULL. An alias names the last Decl of its chain */
     const Expr *domain; /* an EXPR_SET for a bounded int or set type, of the elements in an array; or NULL */
     const Expr *shape;  /* the argument of output_array, an EXPR_ARRAY of EXPR_SET; or NULL */
     uint32_t offset;
@@ -60,6 +60,7 @@ typedef struct {
     bool defined : 1;    /* is_defined_var */
     bool output : 1;     /* output_var or output_array */
     bool is_alias : 1;   /* an array written as the name of another; the two share their value */
+    bool is_fixed : 1;   /* an array whose items all stand for literals */
 } Decl;
 
 typedef struct {
@@ -107,6 +108,8 @@ typedef struct {
     Solve solve;
     const char *header; /* the comments before the first item; "" if there are none */
     Slots slots;
+    size_t source_bytes;
+    size_t expr_count, longest_list; /* how many Exprs it holds: in all, and in one array */
 } Model;
 
 void model_free(Model *model);

@@ -11,10 +11,25 @@ bool reader_nest(Reader *reader, size_t offset) {
            reader_fail(reader, offset, "nesting is deeper than the limit of %d levels", NESTING_LIMIT);
 }
 
+/* A long list moves in pieces, and the stack shrinks behind it, so that it is never in memory twice. */
 const Expr *reader_take(Reader *reader, size_t start) {
+    enum { PIECE = 1 << 16 };
     size_t count = reader->stack.count - start;
+    Expr *items = arena_take(reader_arena(reader), count, sizeof(Expr));
+    if (!reader->annotation_depth) {
+        reader->model->expr_count += count;
+        if (count > reader->model->longest_list)
+            reader->model->longest_list = count;
+    }
+    for (; count > PIECE; count -= PIECE) {
+        reader->stack.capacity = start + count - PIECE;
+        memcpy(items + count - PIECE, reader->stack.items + reader->stack.capacity, PIECE * sizeof(Expr));
+        reader->stack.items = heap_resize(reader->stack.items, reader->stack.capacity, sizeof(Expr));
+    }
+    for (size_t i = 0; i < count; i++)
+        items[i] = reader->stack.items[start + i];
     reader->stack.count = start;
-    return arena_copy(reader_arena(reader), count ? reader->stack.items + start : NULL, count, sizeof(Expr));
+    return items;
 }
 
 void reader_push_array(Reader *reader, size_t start) {

@@ -103,10 +103,11 @@ bool reader_open_solve(Reader *reader, size_t offset);
 /* The annotations are on the stack, with the objective, if there is one, on top. */
 void reader_close_solve(Reader *reader, Goal goal);
 
-/* The passes, in order: one of the first two, then the other two. */
+/* The passes, in order: one of the first two, then the others. */
 bool reader_read_text(Reader *reader);
 bool reader_read_json(Reader *reader);
 bool reader_resolve(Reader *reader);
 bool reader_check_types(Reader *reader);
+void reader_summarise_values(Reader *reader);
 
 #endif

@@ -3,6 +3,9 @@
  * is limited. The const in the AST is for its users: all of it lies in the model's own arena. */
 #include "parser/reader.h"
 
+/* Each name of an array is checked item by item, so their total is tied to the size of the file. */
+enum { FREE_ALIASED_ITEMS = 10000000, ALIASED_ITEMS_PER_BYTE = 4 };
+
 typedef enum { UNSEEN, ON_PATH, SETTLED } Visit;
 
 static Decl *decl_at(const Reader *reader, uint32_t index) {
@@ -138,6 +141,19 @@ static bool settle_aliases(Reader *reader, bool arrays) {
     return fine;
 }
 
+static bool afford_array_aliases(Reader *reader) {
+    uint64_t limit = FREE_ALIASED_ITEMS + ALIASED_ITEMS_PER_BYTE * (uint64_t)reader->source->text.length;
+    uint64_t items = 0;
+    VEC_EACH (decl, &reader->model->decls) {
+        items += decl->is_alias ? decl->value->count : 0;
+        if (items > limit)
+            return reader_fail(reader, decl->offset,
+                               "arrays that name other arrays pass the limit of %llu elements for this file",
+                               (unsigned long long)limit);
+    }
+    return true;
+}
+
 /* Arrays come first, because an access needs their items. */
 static bool resolve_arrays(Reader *reader) {
     VEC_EACH (decl, &reader->model->decls) {
@@ -150,7 +166,7 @@ static bool resolve_arrays(Reader *reader) {
             return reader_fail(reader, decl->offset, "the value of '%.100s' must be an array", decl->name);
         decl->is_alias = true;
     }
-    return settle_aliases(reader, true);
+    return settle_aliases(reader, true) && afford_array_aliases(reader);
 }
 
 static bool resolve_decls(Reader *reader) {
@@ -184,4 +200,28 @@ bool reader_resolve(Reader *reader) {
     return resolve_arrays(reader) && resolve_decls(reader) && resolve_constraints(reader) &&
            resolve_value(reader, &solve->objective, solve->offset) &&
            resolve_annotation(reader, &solve->annotations);
+}
+
+static void shorten_chain(Reader *reader, uint32_t start) {
+    const Expr *last = decl_at(reader, start)->value;
+    while (aliased(reader, last->decl) != NO_DECL)
+        last = decl_at(reader, last->decl)->value;
+    for (uint32_t at = start; at != last->decl;) {
+        Decl *alias = decl_at(reader, at);
+        at = aliased(reader, at);
+        alias->value = last;
+    }
+}
+
+/* After this, no question about a name costs more than a step or two, however often it is asked. */
+void reader_summarise_values(Reader *reader) {
+    Model *model = reader->model;
+    for (uint32_t i = 0; i < model->decls.count; i++)
+        if (aliased(reader, i) != NO_DECL)
+            shorten_chain(reader, i);
+    VEC_EACH (decl, &model->decls) {
+        decl->is_fixed = decl->is_array;
+        for (uint32_t i = 0; decl->is_fixed && decl->is_var && i < decl->value->count; i++)
+            decl->is_fixed = model_resolve(model, &decl->value->items[i])->kind != EXPR_DECL;
+    }
 }

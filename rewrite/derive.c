@@ -60,7 +60,7 @@ bool deriver_begin(Deriver *deriver, const Mapping *mapping, int64_t work_end) {
     deriver->store->overflow = false;
     deriver->rules = 0;
     deriver->blocker = NO_INDEX;
-    return images_begin(&deriver->images, mapping, work_end);
+    return !store_is_full(deriver->store) && images_begin(&deriver->images, mapping, work_end);
 }
 
 /* Whether scond says outright that no move changes anything. */

@@ -3,7 +3,7 @@
 #include "base/rng.h"
 #include "ir/globals.h"
 
-enum { TRIES = 12 };
+enum { TRIES = 12, TRAIL_LIMIT = 1 << 17 };
 
 typedef struct {
     uint32_t term;
@@ -13,8 +13,8 @@ typedef struct {
 typedef struct {
     Problem *problem;
     Store *store;
-    Range *ranges; /* per term */
-    VEC(Narrowing) trail;
+    Range *ranges;        /* per term */
+    VEC(Narrowing) trail; /* of the decision being tried */
     Rng rng;
     int64_t work_end;
 } Dive;
@@ -31,8 +31,8 @@ static void narrow(Dive *dive, uint32_t id, Range after) {
     dive->ranges[id] = after;
 }
 
-static void undo(Dive *dive, size_t count) {
-    while (dive->trail.count > count) {
+static void undo(Dive *dive) {
+    while (dive->trail.count) {
         Narrowing last = VEC_POP(&dive->trail);
         dive->ranges[last.term] = last.before;
     }
@@ -109,11 +109,12 @@ static Range range_after(Dive *dive, const Term *parent, uint32_t slot, const Na
     return term_range(parent, dive->ranges);
 }
 
-/* False if a constraint fails; with `forced` the bounds are passed up all the same. */
+/* False if a constraint fails; with `forced` the bounds are passed up all the same. A term is narrowed once
+ * for each path to it, so the passing up is cut short, which leaves bounds that are only wider. */
 static bool assign(Dive *dive, const Term *variable, int64_t value, bool forced) {
     size_t next = dive->trail.count;
     narrow(dive, variable->id, (Range){value, value});
-    for (; next < dive->trail.count; next++) {
+    for (; next < dive->trail.count && dive->trail.count < TRAIL_LIMIT; next++) {
         Narrowing change = dive->trail.items[next];
         const Term *term = dive->store->terms.items[change.term];
         if (!forced && change.after.hi == 0 && problem_has_root(dive->problem, term))
@@ -149,18 +150,18 @@ static int64_t random_index(Dive *dive, const Decision *x) {
 }
 
 static void decide(Dive *dive, const Decision *x) {
+    dive->trail.count = 0;
     if (!x->movable) {
         assign(dive, x->term, clamp64(0, x->term->bounds.lo, x->term->bounds.hi), true);
         return;
     }
     int64_t size = intset_size(x->domain);
     int64_t first = random_index(dive, x);
-    size_t count = dive->trail.count;
     for (int64_t i = 0; i < (decision_is_small(x) ? size : TRIES); i++) {
         int64_t index = decision_is_small(x) ? (first + i) % size : random_index(dive, x);
         if (assign_with_partner(dive, x, intset_nth(x->domain, index)))
             return;
-        undo(dive, count);
+        undo(dive);
         if (dive->store->work > dive->work_end)
             break;
     }
@@ -177,29 +178,28 @@ static void pass_down(const Problem *problem, uint32_t *masks, uint32_t *broken)
     }
 }
 
-size_t dives_make(Problem *problem, int64_t *values, uint32_t *broken, size_t most, int64_t work) {
+size_t dives_make(Problem *problem, int32_t *values, uint32_t *broken, size_t most, int64_t work) {
     Store *store = &problem->store;
     Dive dive = {.problem = problem,
                  .store = store,
                  .ranges = heap_array(problem->term_count, sizeof(Range)),
                  .work_end = store->work + work};
-    for (size_t id = 0; id < problem->term_count; id++)
-        dive.ranges[id] = store->terms.items[id]->bounds;
     uint32_t *masks = heap_array(problem->term_count, sizeof(uint32_t));
     size_t made = 0;
     for (; made < most && (made == 0 || store->work < dive.work_end); made++) {
+        for (size_t id = 0; id < problem->term_count; id++)
+            dive.ranges[id] = store->terms.items[id]->bounds;
         VEC_EACH (branch, &problem->search) {
             const Decision *x = store_at(store, branch->decision);
             bool affordable = store->work < dive.work_end + work;
             if (affordable && !is_fixed(&dive, x->term))
                 decide(&dive, x);
-            values[branch->decision * most + made] = affordable || !x->movable
-                                                         ? dive.ranges[x->term->id].lo
-                                                         : intset_nth(x->domain, random_index(&dive, x));
+            values[branch->decision * most + made] =
+                (int32_t)(affordable || !x->movable ? dive.ranges[x->term->id].lo
+                                                    : intset_nth(x->domain, random_index(&dive, x)));
         }
         VEC_EACH (root, &problem->roots)
             masks[root->term->id] |= (uint32_t)(dive.ranges[root->term->id].hi == 0) << made;
-        undo(&dive, 0);
     }
     pass_down(problem, masks, broken);
     free(masks);

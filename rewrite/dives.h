@@ -8,6 +8,6 @@
 /* Makes up to `most` dives, and at least one, within about `work`. Dive k gives decision d the value
  * `values[d * most + k]`. Bit k of `broken[d]` is set if it breaks a constraint on d. Returns how many were
  * made. */
-size_t dives_make(Problem *problem, int64_t *values, uint32_t *broken, size_t most, int64_t work);
+size_t dives_make(Problem *problem, int32_t *values, uint32_t *broken, size_t most, int64_t work);
 
 #endif

@@ -26,6 +26,10 @@ static const Budget BUDGETS[] = {
 /* A find buys this fraction of the patience. */
 enum { REWARD_DIVISOR = 8 };
 
+static const Budget *budget_for(const Problem *problem, const Settings *settings) {
+    return &BUDGETS[problem->is_crowded ? 0 : settings->effort];
+}
+
 static void assume_known(NogoodSet *set, Problem *problem, const Breakers *earlier) {
     size_t decisions = problem->store.decisions.count;
     uint32_t *first_of = heap_array(decisions, sizeof(uint32_t));
@@ -93,7 +97,7 @@ static void add_breakers(Breakers *out, Store *store, const NogoodSet *set) {
 
 static void search_lengths(NogoodSet *set, MoveJudge *judge, FamilyAccount *account,
                            const Settings *settings) {
-    const Budget *budget = &BUDGETS[settings->effort];
+    const Budget *budget = budget_for(judge->cone->problem, settings);
     Nogoods found = {0};
     bool full = false;
     for (size_t length = 1; length <= budget->longest && !full; length++) {
@@ -129,7 +133,7 @@ void nogoods_find(Breakers *out, FamilyAccount *account, Problem *problem, const
     *account = (FamilyAccount){.posted = account->posted, .blocker = NO_INDEX};
     if (settings->mode == MODE_SYM || (!order->objective && order->keys.count == 0))
         return;
-    const Budget *budget = &BUDGETS[settings->effort];
+    const Budget *budget = budget_for(problem, settings);
     bool selective = settings->selection == SELECT_AUTO;
     Cone cone;
     Steps steps;

@@ -2,6 +2,8 @@
 
 #include "rewrite/dives.h"
 
+#include <string.h>
+
 enum { DIVE_WORK = 600000, VALUES_LIMIT = 1 << 21, ROWS_LIMIT = 1 << 14, PASSES = 8, FEWEST_SOUND = 3 };
 enum { HARMLESS_LAG = 12 /* bits of search */, DOOMED = CERTAIN * 3 / 4 };
 
@@ -31,7 +33,7 @@ static void ensure_dives(Samples *samples) {
         return;
     size_t decisions = samples->problem->store.decisions.count;
     samples->stride = (size_t)clamp64(VALUES_LIMIT / (int64_t)(decisions + 1), 1, LANES);
-    samples->values = heap_array(decisions * samples->stride, sizeof(int64_t));
+    samples->values = heap_array(decisions * samples->stride, sizeof(int32_t));
     samples->broken = heap_array(decisions, sizeof(uint32_t));
     samples->rank = heap_array(decisions, sizeof(uint32_t));
     samples->depth = heap_array(decisions, sizeof(uint32_t));
@@ -51,7 +53,7 @@ void samples_free(Samples *samples) {
     VEC_FREE(&samples->operands);
 }
 
-static int64_t *value_in(const Samples *samples, uint32_t decision, size_t lane) {
+static int32_t *value_in(const Samples *samples, uint32_t decision, size_t lane) {
     return &samples->values[decision * samples->stride + lane];
 }
 
@@ -68,16 +70,23 @@ static void add_part(Row *restrict row, const Row *restrict part, int64_t coef) 
     }
 }
 
+/* Without a branch, since dives are random, and so that the compiler can take several lanes at once. */
+static int32_t either(int32_t mask, int32_t a, int32_t b) {
+    return (a & mask) | (b & ~mask);
+}
+
 /* An `or` is known once one operand is true, and an `and` once one is false. */
 static void fold_part(Row *restrict row, const Row *restrict part, int32_t sign, int32_t deciding) {
+    int32_t flip = sign > 0 ? 0 : -1;
     for (size_t lane = 0; lane < LANES; lane++) {
         int32_t own = row->values[lane];
         int32_t other = part->values[lane];
-        int32_t sooner = part->depths[lane] < row->depths[lane] ? part->depths[lane] : row->depths[lane];
-        int32_t later = part->depths[lane] + row->depths[lane] - sooner;
-        row->depths[lane] = own == deciding ? (other == deciding ? sooner : row->depths[lane])
-                                            : (other == deciding ? part->depths[lane] : later);
-        row->values[lane] = (other > own) == (sign > 0) ? other : own;
+        int32_t own_decides = -(int32_t)(own == deciding);
+        int32_t other_decides = -(int32_t)(other == deciding);
+        int32_t is_sooner = -(int32_t)(part->depths[lane] < row->depths[lane]);
+        int32_t takes_depth = either(own_decides, other_decides & is_sooner, other_decides | ~is_sooner);
+        row->depths[lane] = either(takes_depth, part->depths[lane], row->depths[lane]);
+        row->values[lane] = either(-(int32_t)(other > own) ^ flip, other, own);
     }
 }
 
@@ -102,11 +111,15 @@ static void compute_interval(Row *row, Range range) {
 
 static void compute_variable(const Samples *samples, uint32_t decision, Row *row) {
     bool is_shared = samples->shared.depth && samples->depth[decision] <= samples->shared.depth;
+    const int32_t *values = value_in(samples, decision, 0);
+    int32_t filler = values[samples->shared.lane];
+    int32_t depth = (int32_t)samples->depth[decision];
     for (size_t lane = 0; lane < LANES; lane++) {
-        row->values[lane] = (int32_t)*value_in(
-            samples, decision, is_shared || lane >= samples->lanes ? samples->shared.lane : lane);
-        row->depths[lane] = (int32_t)samples->depth[decision];
+        row->values[lane] = filler;
+        row->depths[lane] = depth;
     }
+    if (!is_shared)
+        memcpy(row->values, values, samples->lanes * sizeof(int32_t));
 }
 
 static void compute(Samples *samples, const Term *term, Row *row) {
@@ -119,9 +132,9 @@ static void compute(Samples *samples, const Term *term, Row *row) {
             fold_part(row, row_at(samples, term_part(term, i)), term->op == OP_MAX ? 1 : -1,
                       (int32_t)(term->op == OP_MAX ? term->bounds.hi : term->bounds.lo));
     } else {
+        int32_t start = term->op == OP_SUM || term->op == OP_CONST ? (int32_t)(uint32_t)term->constant : 0;
         for (size_t lane = 0; lane < LANES; lane++) {
-            row->values[lane] =
-                term->op == OP_SUM || term->op == OP_CONST ? (int32_t)(uint32_t)term->constant : 0;
+            row->values[lane] = start;
             row->depths[lane] = 0;
         }
         for (size_t i = 0; i < term->count; i++)
@@ -234,7 +247,7 @@ static void apply(Samples *samples, const Mapping *mapping, size_t lane) {
     for (size_t i = 0; i < mapping->count; i++)
         samples->operands.items[i] = image_in(samples, &mapping->moves[i], lane);
     for (size_t i = 0; i < mapping->count; i++)
-        *value_in(samples, mapping->moves[i].decision, lane) = samples->operands.items[i];
+        *value_in(samples, mapping->moves[i].decision, lane) = (int32_t)samples->operands.items[i];
 }
 
 void samples_improve(Samples *samples, const Breaker *breakers, size_t count, size_t first, int64_t work) {

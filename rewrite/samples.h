@@ -25,7 +25,7 @@ typedef struct {
     int effort;
     size_t lanes;     /* 0 until the dives are first needed */
     size_t stride;    /* of `values` */
-    int64_t *values;  /* per decision and lane */
+    int32_t *values;  /* per decision and lane; those of plain terms fit */
     uint32_t *broken; /* per decision: the lanes that break a constraint on it */
     uint32_t *rank;   /* per decision: its index in the search */
     uint32_t *depth;  /* per decision */
