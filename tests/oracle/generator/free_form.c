@@ -31,6 +31,23 @@ static void post_long_table(Builder *b, const Row *x) {
     text_free(&cells);
 }
 
+/* The third column is a function of the others, which is mostly defined, and by hazard not quite one. */
+static void post_function_table(Builder *b, const Row *x) {
+    Range values = hull_of(x);
+    values.hi = min64(values.hi, values.lo + 3);
+    Text rows = {0};
+    for (int64_t u = values.lo; u <= values.hi; u++)
+        for (int64_t v = values.lo; v <= values.hi; v++)
+            for (int copies = chance(b, 85) + hazard(b); copies > 0; copies--)
+                text_format(&rows, "%s%" PRId64 ",%" PRId64 ",%" PRId64, rows.length ? "," : "", u, v,
+                            pick(b, 0, 3));
+    Value result = x->count > 2 && chance(b, 30) ? x->at[2] : decide(b, TYPE_INT, (Range){0, 3});
+    post(b, "gecode_table_int([%s,%s,%s],[%s])", x->at[0].text, x->at[1].text, result.text,
+         text_string(&rows));
+    row_add(&b->results, result);
+    text_free(&rows);
+}
+
 /* One element for each column, on a row number that by hazard is used elsewhere too. */
 static void post_decomposed_table(Builder *b, const Row *x) {
     Range values = hull_of(x);
@@ -69,6 +86,8 @@ Scene mixture(Builder *b) {
     Row x = chance(b, 8) ? unbounded_row(b) : small_row(b, 2);
     if (chance(b, 2))
         post_long_table(b, &x);
+    else if (chance(b, 6))
+        post_function_table(b, &x);
     else if (chance(b, 12))
         for (size_t width = (size_t)pick(b, 1, 3), i = 0; i + width <= x.count; i++)
             post_decomposed_table(b, &(Row){{x.at[i], x.at[i + 1], x.at[i + 2]}, width});

@@ -14,8 +14,9 @@ static void post_disjunctions(Builder *b, const Row *starts, const Row *duration
 /* The load when each task starts, or at each time. */
 static void post_loads(Builder *b, const Row *starts, const Row *durations, const Row *demands,
                        int64_t capacity) {
-    bool by_tasks = chance(b, 75);
-    for (size_t k = 0; k < (by_tasks ? starts->count : 4); k++) {
+    bool by_tasks = chance(b, 50);
+    size_t times = (size_t)min64(hull_of(starts).hi + pick(b, 0, 2), 8);
+    for (size_t k = 0; k < (by_tasks ? starts->count : times); k++) {
         Value time = by_tasks ? starts->at[k] : constant(b, (int64_t)k);
         Row running = {0};
         Row weights = {0};
