@@ -32,7 +32,7 @@ CHUFFED_GETS_WRONG = [
     r"int_lin\w+\(\[([-\d]+,)*0[],]",  # crashes on a zero coefficient
     r"_imp\(.*false\)",  # posts the negation
     r"set of|\{|\[]",  # has no set variables, reads only ranges, and crashes on some empty arrays
-    r"strict\(.*[[,]0[],]",  # finds no solution if a task has duration 0
+    r"strict\(.*[,[]0[],]",  # finds no solution if a task has duration 0
     r"inverse_offsets\(.*-",  # accepts non-solutions under negative offsets
     r"chuffed_circuit\(\[v0(,v1)?]",  # and if the domains are wider than the index set
 ]
