@@ -18,18 +18,20 @@ enum {
     MEMORY_PER_BYTE = 11, /* apart from the file itself */
     LEAST_FILE_BYTES = 10000000,
     PLANNING_BYTES = 20000000, /* samples, graphs and nogoods, whose limits do not depend on the model */
-    DECL_BYTES = 80,
-    CONSTRAINT_BYTES = 48,
-    EXPR_BYTES = 16,
-    LIST_ITEM_BYTES = 16, /* while one list is being read */
+    BYTES_PER_DECL = 80,
+    BYTES_PER_CONSTRAINT = 48,
+    BYTES_PER_EXPR = 16,
+    BYTES_PER_LIST_ITEM = 16, /* while one list is being read */
+    INLINING_SHARE = 4,       /* one in this many of the bytes left may go to copies of definitions */
     ROOMY_BYTES = 40000000,
     LEAST_DERIVED_BYTES = 6000000,
     LOWERING_GROWTH = 3, /* of a derived term, until it has been written */
 };
 
 static int64_t model_bytes(const Model *model) {
-    return DECL_BYTES * (int64_t)model->decls.count + CONSTRAINT_BYTES * (int64_t)model->constraints.count +
-           EXPR_BYTES * (int64_t)model->expr_count + LIST_ITEM_BYTES * (int64_t)model->longest_list;
+    return BYTES_PER_DECL * (int64_t)model->decls.count +
+           BYTES_PER_CONSTRAINT * (int64_t)model->constraints.count +
+           BYTES_PER_EXPR * (int64_t)model->expr_count + BYTES_PER_LIST_ITEM * (int64_t)model->longest_list;
 }
 
 void budget_open(Recovery *recovery, int effort) {
@@ -38,13 +40,22 @@ void budget_open(Recovery *recovery, int effort) {
     int64_t items = (int64_t)(model->constraints.count + model->decls.count);
     int64_t file = (int64_t)model->source_bytes;
     int64_t scale = INT64_C(1) << effort;
-    recovery->inlining_left = BASE_INLINING + INLINING_PER_ITEM * items;
     recovery->work_limit =
         scale * (BASE_WORK + min64(WORK_PER_ITEM * items, ITEM_WORK_LIMIT) + WORK_PER_BYTE * file);
     store->tabulation_end = scale * TABULATION_WORK;
     store->bytes += model_bytes(model);
     store->byte_limit =
         max64(1, scale * scale / 4) * MEMORY_PER_BYTE * max64(file, LEAST_FILE_BYTES) - PLANNING_BYTES;
+    int64_t room = store->byte_limit - store->bytes - BYTES_PER_TERM * items;
+    recovery->inlining_left =
+        min64(BASE_INLINING + INLINING_PER_ITEM * items, room / INLINING_SHARE / BYTES_PER_PART);
+}
+
+bool budget_allows_rewriting(const Recovery *recovery) {
+    const Store *store = recovery->store;
+    int64_t lasting = model_bytes(recovery->model) +
+                      (BYTES_PER_TERM + BYTES_PER_DECISION) * (int64_t)store->decisions.count;
+    return store->bytes - lasting < store->byte_limit - store->bytes;
 }
 
 void budget_hand_over(Recovery *recovery) {

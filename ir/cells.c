@@ -1,7 +1,7 @@
 /* From declarations to cells: follows aliases, gathers each variable's domains, and makes decisions. */
 #include "ir/recovery.h"
 
-enum { CELL_BYTES = 9 };
+enum { BYTES_PER_CELL = 9 };
 
 static const Range EVERY_VALUE = {-INFINITE, INFINITE};
 static const Range TRUTH_VALUES = {0, 1};
@@ -73,7 +73,7 @@ void cells_lay_out(Recovery *recovery) {
         problem->store.work += 64 * (int64_t)cells;
     }
     size_t total = problem->first_cell[decls];
-    problem->store.bytes += CELL_BYTES * (int64_t)total;
+    problem->store.bytes += BYTES_PER_CELL * (int64_t)total;
     if (!recovery_continues(recovery))
         return;
     problem->cell_terms = heap_array(total, sizeof(const Term *));

@@ -74,7 +74,7 @@ static void find_structure(Recovery *recovery) {
     size_t idle = 0;
     for (size_t i = 0; i < ROUNDS * COUNT_OF(steps) && idle < COUNT_OF(steps) && recovery_continues(recovery);
          i++)
-        idle = steps[i % COUNT_OF(steps)](recovery) ? 0 : idle + 1;
+        idle = budget_allows_rewriting(recovery) && steps[i % COUNT_OF(steps)](recovery) ? 0 : idle + 1;
     if (recovery_continues(recovery))
         cliques_recognise(recovery);
     if (recovery_continues(recovery))

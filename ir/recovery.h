@@ -31,6 +31,8 @@ typedef struct {
 
 /* budget.c: sets the limits on work and memory, first for the recovery and then for all that follows. */
 void budget_open(Recovery *recovery, int effort);
+/* Whether there is room to make every term once more, as a pass that only improves the problem may. */
+bool budget_allows_rewriting(const Recovery *recovery);
 void budget_hand_over(Recovery *recovery);
 
 /* cells.c: aliases, domains and the layout of cells. */

@@ -5,9 +5,6 @@
 
 enum { NODE_WORK = 8, FIRST_SLOT_COUNT = 1024 };
 
-/* With what later passes keep for each. These are fixed, so that limits fall alike on every machine. */
-enum { TERM_BYTES = 120, PART_BYTES = 22, DECISION_BYTES = 130, DATA_BYTES = 80, VALUE_BYTES = 8 };
-
 /* Open addressing with linear probing. A handle of uthash would double the size of a term. Terms leave in the
  * reverse order of their arrival, so no probe ever runs through the slot of one that leaves. */
 struct TermSlot {
@@ -91,12 +88,12 @@ const Data *store_data(Store *store, const int64_t *values, size_t count) {
         memcpy(data->values, values, bytes);
     HASH_ADD_KEYPTR_BYHASHVALUE(hh, store->data_index, data->values, bytes, hash, data);
     VEC_PUSH(&store->data, data);
-    store->bytes += DATA_BYTES + VALUE_BYTES * (int64_t)count;
+    store->bytes += BYTES_PER_DATA + BYTES_PER_VALUE * (int64_t)count;
     return data;
 }
 
 IntSet store_intersection(Store *store, IntSet a, IntSet b) {
-    store->bytes += (int64_t)(a.count + b.count) * 2 * VALUE_BYTES;
+    store->bytes += (int64_t)(a.count + b.count) * 2 * BYTES_PER_VALUE;
     return intset_intersect(&store->arena, a, b);
 }
 
@@ -152,7 +149,7 @@ static void admit(Store *store, Term *term) {
     term->id = (uint32_t)store->terms.count;
     inherit_from_parts(term);
     VEC_PUSH(&store->terms, term);
-    store->bytes += TERM_BYTES + PART_BYTES * (int64_t)term->count;
+    store->bytes += BYTES_PER_TERM + BYTES_PER_PART * (int64_t)term->count;
 }
 
 const Term *store_node(Store *store, Op op, int64_t constant, const Data *data, const Part *parts,
@@ -191,7 +188,7 @@ const Term *store_decision(Store *store, Decision decision) {
     term->support[0] = (uint32_t)store->decisions.count;
     term->arity = 1;
     admit(store, term);
-    store->bytes += DECISION_BYTES;
+    store->bytes += BYTES_PER_DECISION;
     decision.term = term;
     decision.movable =
         decision.kind != DECISION_OPAQUE && range_within(term->bounds, (Range){-SOLVER_LIMIT, SOLVER_LIMIT});

@@ -120,8 +120,12 @@ bool substitution_finish(Substitution *substitution, Recovery *recovery) {
                  .replacements = substitution->replacements,
                  .images = heap_array(terms, sizeof(const Term *)),
                  .open = heap_array(terms, sizeof(bool))};
+    /* Replacements may take a third of the memory that is left; the roots will need theirs. */
+    int64_t bytes_end = recovery->store->bytes + (recovery->store->byte_limit - recovery->store->bytes) / 3;
     bool any = false;
     for (uint32_t i = 0; i < recovery->store->decisions.count; i++) {
+        if (recovery->store->bytes > bytes_end && !walk.images[problem_variable(recovery->problem, i)->id])
+            walk.replacements[i] = NULL;
         if (walk.replacements[i])
             image_of(&walk, problem_variable(recovery->problem, i));
         any |= walk.replacements[i] != NULL;

@@ -17,6 +17,16 @@ enum {
     SOLVER_LIMIT = 499999999, /* the largest magnitude that every solver can hold */
 };
 
+/* For Store.bytes, with what later passes keep for each. They are fixed, so that limits fall alike on every
+ * machine. */
+enum {
+    BYTES_PER_TERM = 120,
+    BYTES_PER_PART = 22,
+    BYTES_PER_DECISION = 130,
+    BYTES_PER_DATA = 80,
+    BYTES_PER_VALUE = 8
+};
+
 typedef enum {
     OP_CONST,   /* constant */
     OP_VAR,     /* the decision numbered `constant` */

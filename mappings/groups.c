@@ -204,7 +204,8 @@ IntSet group_values(Proposer *proposer, const uint32_t *members, size_t count) {
         last = x ? x->domain : last;
     }
     proposer->store->work += (int64_t)(count + 4 * ranges.count);
-    IntSet values = intset_of_ranges(&proposer->arena, ranges.items, ranges.count);
+    IntSet values =
+        ranges.count == last.count ? last : intset_of_ranges(&proposer->arena, ranges.items, ranges.count);
     VEC_FREE(&ranges);
     return values.count && range_span(intset_bounds(values)) <= SMALL_SPAN ? values : (IntSet){0};
 }
