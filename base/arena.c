@@ -8,7 +8,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { BLOCK_BYTES = 256 * 1024, ALIGNMENT = 8 };
+enum { FIRST_BLOCK_BYTES = 128 * 1024, LARGEST_BLOCK_BYTES = 16 * 1024 * 1024, ALIGNMENT = 8 };
 
 struct ArenaBlock {
     ArenaBlock *previous;
@@ -21,7 +21,9 @@ static void open_block(Arena *arena, size_t bytes) {
     if (block && block->size >= bytes) {
         arena->spare = NULL;
     } else {
-        size_t size = bytes > BLOCK_BYTES ? bytes : BLOCK_BYTES;
+        size_t size = arena->block ? arena->block->size + arena->block->size / 2 : FIRST_BLOCK_BYTES;
+        size = size < LARGEST_BLOCK_BYTES ? size : LARGEST_BLOCK_BYTES;
+        size = size > bytes ? size : bytes;
         block = heap_resize(NULL, 1, sizeof(ArenaBlock) + size);
         block->size = size;
     }

@@ -9,22 +9,35 @@
 #include <string.h>
 #include <sys/mman.h>
 
+enum { MIB = 1 << 20, LARGE_BLOCK = 16 * MIB };
+
 #if defined(__GLIBC__) && defined(MADV_HUGEPAGE)
 #include <malloc.h>
+#include <unistd.h>
+
+/* All pages of the block are named, so that its mapping stays in one piece and can still grow in place. */
+static void offer_huge_pages(char *block) {
+    size_t lead = (uintptr_t)block % (size_t)sysconf(_SC_PAGESIZE);
+    madvise(block - lead, lead + malloc_usable_size(block), MADV_HUGEPAGE);
+}
 
 /* Page faults can be half of a run, so the start of the heap is reserved and offered huge pages. Large blocks
  * past it are mapped one by one, which lets them grow without a copy and leave no holes. */
 void heap_prepare(void) {
-    enum { MIB = 1 << 20, RESERVED = 24 * MIB, HUGE_PAGE = 2 * MIB };
+    enum { RESERVED = 24 * MIB };
     if (!mallopt(M_MMAP_THRESHOLD, RESERVED + MIB) || !mallopt(M_TRIM_THRESHOLD, RESERVED + MIB))
         return;
     char *block = malloc(RESERVED);
     if (block)
-        madvise(block + (HUGE_PAGE - (uintptr_t)block % HUGE_PAGE), RESERVED - HUGE_PAGE, MADV_HUGEPAGE);
+        offer_huge_pages(block);
     free(block);
     mallopt(M_MMAP_THRESHOLD, MIB / 2);
 }
 #else
+static void offer_huge_pages(const char *block) {
+    (void)block;
+}
+
 void heap_prepare(void) {
 }
 #endif
@@ -48,6 +61,8 @@ void *heap_resize(void *block, size_t count, size_t size) {
     void *resized = realloc(block, bytes ? bytes : 1);
     if (!resized)
         out_of_memory();
+    if (bytes >= LARGE_BLOCK)
+        offer_huge_pages(resized);
     return resized;
 }
 

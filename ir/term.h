@@ -20,7 +20,7 @@ enum {
 /* For Store.bytes, with what later passes keep for each. They are fixed, so that limits fall alike on every
  * machine. */
 enum {
-    BYTES_PER_TERM = 120,
+    BYTES_PER_TERM = 128,
     BYTES_PER_PART = 22,
     BYTES_PER_DECISION = 130,
     BYTES_PER_DATA = 80,

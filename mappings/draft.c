@@ -46,7 +46,7 @@ void draft_values(Proposer *proposer, const uint32_t *members, size_t count, con
                   size_t pair_count) {
     Store *store = proposer->store;
     int64_t map[SMALL_SPAN] = {0};
-    for (size_t i = 0; i < count; i++) {
+    for (size_t i = 0; i < count && !store_is_full(store); i++) {
         if (!can_move(proposer, members[i]))
             continue;
         const Term *before = proposer->images[members[i]] ? proposer->images[members[i]]
@@ -182,7 +182,7 @@ Verdict draft_submit(Proposer *proposer) {
     HASH_FIND(hh, proposer->seen, &key, sizeof key, seen);
     bool is_settled =
         seen && (is_useful(seen->verdict) || !seen->symmetries_only || request->symmetries_only);
-    if (is_settled || mapping.count == 0 || proposer->store->overflow) {
+    if (is_settled || mapping.count == 0 || proposer->store->overflow || store_is_full(proposer->store)) {
         store_rewind(proposer->store, proposer->mark);
         return is_settled ? seen->verdict : VERDICT_USELESS;
     }

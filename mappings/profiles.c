@@ -56,7 +56,7 @@ static void compute_signatures(Proposer *proposer) {
 static void compute_footprints(Proposer *proposer) {
     Problem *problem = proposer->problem;
     proposer->footprints = heap_array(proposer->store->decisions.count, sizeof(Footprint));
-    if (problem->term_count > FOOTPRINT_TERMS)
+    if (problem->term_count > FOOTPRINT_TERMS || problem->is_crowded)
         return;
     Footprint *footprints = heap_array(problem->term_count, sizeof(Footprint));
     for (size_t id = problem->term_count; id-- > 0;) {

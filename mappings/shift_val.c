@@ -5,7 +5,7 @@ enum { TRIES = 6 };
 
 static Verdict shift(Proposer *proposer, const uint32_t *members, size_t count, int64_t step) {
     draft_begin(proposer);
-    for (size_t i = 0; i < count; i++)
+    for (size_t i = 0; i < count && !store_is_full(proposer->store); i++)
         if (members[i] != NO_INDEX)
             draft_image(
                 proposer, members[i],

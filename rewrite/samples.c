@@ -32,7 +32,8 @@ static void ensure_dives(Samples *samples) {
     if (samples->lanes)
         return;
     size_t decisions = samples->problem->store.decisions.count;
-    samples->stride = (size_t)clamp64(VALUES_LIMIT / (int64_t)(decisions + 1), 1, LANES);
+    int64_t values = samples->problem->is_crowded ? VALUES_LIMIT / 8 : VALUES_LIMIT;
+    samples->stride = (size_t)clamp64(values / (int64_t)(decisions + 1), 1, LANES);
     samples->values = heap_array(decisions * samples->stride, sizeof(int32_t));
     samples->broken = heap_array(decisions, sizeof(uint32_t));
     samples->rank = heap_array(decisions, sizeof(uint32_t));

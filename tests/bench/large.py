@@ -1,4 +1,4 @@
-"""FlatZinc files of any size, in three shapes that each strain another part of fzndom."""
+"""FlatZinc files of any size, in shapes that each strain another part of fzndom."""
 
 from collections.abc import Callable, Iterator
 from pathlib import Path
@@ -24,17 +24,26 @@ def wide(count: int) -> Iterator[str]:
     yield "solve maximize profit;"
 
 
-def deep(count: int) -> Iterator[str]:
-    """A chain of definitions, by turns a sum and a maximum, so that it does not fold into one sum."""
+def chain(count: int, linear: bool) -> Iterator[str]:
     yield from (f"var 0..3: {name('X', i)};" for i in range(count))
     yield f"var 0..3: {name('Y', 0)};"
     for i in range(1, count + 1):
         yield f"var 0..{3 * i + 3}: {name('Y', i)} :: var_is_introduced :: is_defined_var;"
     for i in range(count):
         arguments = f"{name('Y', i)},{name('X', i)},{name('Y', i + 1)}"
-        call = f"int_max({arguments})" if i % 2 else f"int_lin_eq([1,1,-1],[{arguments}],0)"
+        call = f"int_max({arguments})" if i % 2 and not linear else f"int_lin_eq([1,1,-1],[{arguments}],0)"
         yield f"constraint {call} :: defines_var({name('Y', i + 1)});"
     yield f"solve maximize {name('Y', count)};"
+
+
+def deep(count: int) -> Iterator[str]:
+    """A chain of definitions, by turns a sum and a maximum, so that it does not fold into one sum."""
+    return chain(count, linear=False)
+
+
+def deep_linear(count: int) -> Iterator[str]:
+    """Running totals: written out, they would be quadratic in size."""
+    return chain(count, linear=True)
 
 
 def symmetric(count: int) -> Iterator[str]:
@@ -46,7 +55,7 @@ def symmetric(count: int) -> Iterator[str]:
     yield "solve satisfy;"
 
 
-SHAPES: list[Shape] = [wide, deep, symmetric]
+SHAPES: list[Shape] = [wide, deep, deep_linear, symmetric]
 
 
 def write(shape: Shape, megabytes: int, path: Path) -> None:
