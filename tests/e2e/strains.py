@@ -72,7 +72,8 @@ def unmarked_chain(n):
 def offset_chain(n):
     yield from declare("int", n + 1)
     yield "constraint set_in(x0,1..9);"
-    yield from (f"constraint int_lin_eq([1,-1],[x{i},x{i + 1}],-1) :: defines_var(x{i + 1});" for i in range(n))
+    for i in range(n):
+        yield f"constraint int_lin_eq([1,-1],[x{i},x{i + 1}],-1) :: defines_var(x{i + 1});"
     yield f"solve maximize x{n};"
 
 
