@@ -193,6 +193,49 @@ END_TEST
 
 #define TRIANGLE "int_ne(x1,x2);int_lin_ne([-1,1],[x2,x3],0);int_ne(x3,x1);"
 
+START_TEST(a_knapsack_item_of_weight_one_stays_a_decision) {
+    Study *study = recover("0..1*4 ~0..20",
+                           "int_lin_le([3,4,5,1],[x1,x2,x3,x4],7);"
+                           "int_lin_eq([4,5,6,2,-1],[x1,x2,x3,x4,x5],0) :: defines_var(x5);",
+                           "maximize x5");
+    ck_assert_uint_eq(decisions(study), 4);
+    study_free(study);
+}
+END_TEST
+
+/* Three tasks of duration 2 on one resource, checked from time 0 on. */
+static Study *recover_checks(int last_time) {
+    Text domains = {0};
+    Text checks = {0};
+    text_format(&domains, "0..5*3");
+    for (int time = 0, next = 4; time <= last_time; time++, next += 6) {
+        text_add(&domains, " ~bool ~bool ~bool ~0..1 ~0..1 ~0..1");
+        for (int i = 0; i < 3; i++)
+            text_format(&checks, "set_in_reif(x%d,%d..%d,x%d);bool2int(x%d,x%d);", i + 1, time - 1, time,
+                        next + i, next + i, next + i + 3);
+        text_format(&checks, "int_lin_le([2,3,4],[x%d,x%d,x%d],6);", next + 3, next + 4, next + 5);
+    }
+    Study *study = recover(domains.bytes, checks.bytes, NULL);
+    text_free(&domains);
+    text_free(&checks);
+    return study;
+}
+
+START_TEST(a_load_checked_at_every_time_is_a_resource) {
+    Study *study = recover_checks(6);
+    ck_assert_uint_eq(globals(study, GLOBAL_CUMULATIVE), 1);
+    ck_assert_uint_eq(roots(study), 1);
+    study_free(study);
+}
+END_TEST
+
+START_TEST(a_load_checked_at_too_few_times_is_no_resource) {
+    Study *study = recover_checks(3);
+    ck_assert_uint_eq(globals(study, GLOBAL_CUMULATIVE), 0);
+    study_free(study);
+}
+END_TEST
+
 START_TEST(a_clique_of_disequations_is_all_different) {
     Study *study = recover("1..4*3", TRIANGLE, NULL);
     ck_assert_uint_eq(roots(study), 1);
@@ -268,6 +311,9 @@ int main(void) {
                                   a_decomposed_inverse_is_a_channel,
                                   an_inverse_that_lacks_a_link_is_no_channel,
                                   the_row_number_of_a_decomposed_table_is_no_decision,
+                                  a_knapsack_item_of_weight_one_stays_a_decision,
+                                  a_load_checked_at_every_time_is_a_resource,
+                                  a_load_checked_at_too_few_times_is_no_resource,
                                   a_clique_of_disequations_is_all_different,
                                   a_clique_inside_a_larger_graph_is_left_alone,
                                   the_search_gives_order_and_direction,
