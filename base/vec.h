@@ -33,9 +33,9 @@ static inline void *vec_grow(void *items, size_t *capacity, size_t needed, size_
 #define VEC_FREE(vec) (free((void *)(vec)->items), (vec)->items = NULL, (vec)->count = (vec)->capacity = 0)
 
 /* Loops with `item` pointing at each element. The body must not grow the vector. */
-#define VEC_EACH(item, vec)                                                                                \
-    for (__typeof__(*(vec)->items) *(item) = (vec)->items; (item) && (item) < (vec)->items + (vec)->count; \
-         (item)++)
+#define VEC_EACH(item, vec)                                \
+    for (__typeof__(*(vec)->items) *(item) = (vec)->items; \
+         (vec)->count && (item) < (vec)->items + (vec)->count; (item)++)
 
 typedef VEC(uint32_t) Indices;
 typedef VEC(int64_t) Integers;

@@ -3,15 +3,8 @@
 
 #include "emit/cases.h"
 
-static bool has_only_bools(const Term *term) {
-    for (size_t i = 0; i < term->count; i++)
-        if (!term_is_bool(term_part(term, i)))
-            return false;
-    return true;
-}
-
 static bool is_connective(const Term *term) {
-    return (term->op == OP_MIN || term->op == OP_MAX) && has_only_bools(term);
+    return (term->op == OP_MIN || term->op == OP_MAX) && term_has_only_bools(term);
 }
 
 static bool is_indicator(const Term *term) {

@@ -6,19 +6,12 @@ static Op dual(Op op) {
     return op == OP_MIN ? OP_MAX : OP_MIN;
 }
 
-static bool has_only_bools(const Term *term) {
-    for (size_t i = 0; i < term->count; i++)
-        if (!term_is_bool(term_part(term, i)))
-            return false;
-    return true;
-}
-
 static void flatten(Store *store, Op op, const Term *term, Terms *out) {
     const Term *negated = term_negated(term);
     if (term->op == op) {
         for (size_t i = 0; i < term->count; i++)
             VEC_PUSH(out, term_part(term, i));
-    } else if (negated && negated->op == dual(op) && has_only_bools(negated)) {
+    } else if (negated && negated->op == dual(op) && term_has_only_bools(negated)) {
         for (size_t i = 0; i < negated->count; i++)
             flatten(store, op, term_not(store, term_part(negated, i)), out);
     } else {
@@ -28,7 +21,7 @@ static void flatten(Store *store, Op op, const Term *term, Terms *out) {
 
 void term_operands(Store *store, Op op, const Term *term, Terms *out) {
     size_t first = out->count;
-    if (term->op == op && !has_only_bools(term))
+    if (term->op == op && !term_has_only_bools(term))
         VEC_PUSH(out, term);
     else if (term != (op == OP_MIN ? store->one : store->zero))
         flatten(store, op, term, out);

@@ -42,7 +42,7 @@ static void bound_unbounded(Recovery *recovery, IntSet *domains, const Term *roo
     }
     for (size_t i = 0; i < sum->count && range_finite(finite); i++) {
         Part part = sum->parts[i];
-        if (part.term->op != OP_VAR || range_finite(part.term->bounds) ||
+        if (part.coef == 0 || part.term->op != OP_VAR || range_finite(part.term->bounds) ||
             store_at(recovery->store, part.term->support[0])->kind != DECISION_INT)
             continue;
         Range own = range_scale(part.term->bounds, part.coef);

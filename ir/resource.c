@@ -24,16 +24,16 @@ static const Term *cumulative_of(Store *store, const Resource *resource) {
     return term_global(store, GLOBAL_CUMULATIVE, parts, COUNT_OF(parts));
 }
 
-bool resource_accept(const KnownRoots *known, const Resource *resource, const Term *const *times,
-                     size_t count, uint32_t origin) {
+bool resource_accept(const KnownRoots *known, const Resource *resource, Times times, uint32_t origin) {
     Store *store = known->recovery->store;
     Roots *roots = &known->recovery->problem->roots;
     Indices checks = {0};
     bool holds = resource->capacity >= 0;
-    for (size_t i = 0; i < count && holds; i++) {
-        const Term *check = check_at(store, resource, times[i]);
-        holds = check == store->one || (check->id < known->count && known->root_of[check->id]);
-        if (holds && check != store->one)
+    for (size_t i = 0; i < times.count && holds; i++) {
+        const Term *check = check_at(store, resource, times.all[i]);
+        bool is_root = check->id < known->count && known->root_of[check->id];
+        holds = is_root || check == store->one || i >= times.required;
+        if (is_root)
             VEC_PUSH(&checks, known->root_of[check->id] - 1);
     }
     if (holds) {

@@ -25,10 +25,15 @@ typedef struct {
     size_t count;
 } KnownRoots;
 
-/* If the check of the load at each time is true or a root, replaces those roots. The times must include every
- * start. `origin` is one of the roots. */
-bool resource_accept(const KnownRoots *known, const Resource *resource, const Term *const *times,
-                     size_t count, uint32_t origin);
+typedef struct {
+    const Term *const *all;
+    size_t count;
+    size_t required; /* these come first, and include every time at which a task can start */
+} Times;
+
+/* If the check of the load at each required time is true or a root, replaces all checks that are roots.
+ * `origin` is one of them. */
+bool resource_accept(const KnownRoots *known, const Resource *resource, Times times, uint32_t origin);
 
 /* These are true if they accepted any. */
 bool resources_by_task(const KnownRoots *known);

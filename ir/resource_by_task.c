@@ -65,7 +65,7 @@ static bool try_resource(const KnownRoots *known, const Check *check, const Chec
         starts[i] = resource.tasks[i].start;
     resource.capacity = checked_add(check->room, resource.tasks[resource.count - 1].demand);
     return resource.count > check->count &&
-           resource_accept(known, &resource, starts, resource.count, check->root);
+           resource_accept(known, &resource, (Times){starts, resource.count, resource.count}, check->root);
 }
 
 static int compare_checks(const void *left, const void *right) {

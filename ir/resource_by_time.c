@@ -123,7 +123,8 @@ static bool try_resource(Finder *finder, const Check *seed) {
         const Term *constant = term_const(finder->store, time);
         VEC_PUSH(&times, constant);
     }
-    bool accepted = resource_accept(finder->known, &resource, times.items, times.count, seed->root);
+    bool accepted = resource_accept(
+        finder->known, &resource, (Times){times.items, times.count, (size_t)range_span(horizon)}, seed->root);
     VEC_FREE(&times);
     return accepted;
 }

@@ -216,10 +216,13 @@ const Term *term_lookup2(Store *store, const Term *table, const Term *row, const
     size_t spans[2];
     spans[flip] = axis_offsets(store, row, rows, range_span(columns), offsets[flip]);
     spans[!flip] = axis_offsets(store, column, columns, 1, offsets[!flip]);
-    int64_t values[SMALL_AREA];
-    values[0] = 0;
+    ArenaMark mark = arena_mark(&store->scratch);
+    int64_t *values = ARENA_NEW(&store->scratch, int64_t, spans[0] * spans[1]);
     for (size_t r = 0; r < spans[0]; r++)
         for (size_t c = 0; c < spans[1]; c++)
             values[r * spans[1] + c] = table->data->values[offsets[0][r] + offsets[1][c]];
-    return tabulated2(store, (flip ? column : row)->support[0], (flip ? row : column)->support[0], values);
+    const Term *result =
+        tabulated2(store, (flip ? column : row)->support[0], (flip ? row : column)->support[0], values);
+    arena_rewind(&store->scratch, mark);
+    return result;
 }

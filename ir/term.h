@@ -231,6 +231,13 @@ static inline bool term_is_bool(const Term *term) {
     return term->bounds.lo >= 0 && term->bounds.hi <= 1;
 }
 
+static inline bool term_has_only_bools(const Term *term) {
+    for (size_t i = 0; i < term->count; i++)
+        if (!term_is_bool(term_part(term, i)))
+            return false;
+    return true;
+}
+
 /* The b of a term 1 - b with b Boolean, or NULL. */
 static inline const Term *term_negated(const Term *term) {
     bool is_not = term->op == OP_SUM && term->count == 1 && term->constant == 1 && term->parts[0].coef == -1;

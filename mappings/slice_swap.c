@@ -4,7 +4,7 @@
 #include "base/partition.h"
 #include "mappings/proposer.h"
 
-enum { AXES_LIMIT = 48 };
+enum { AXES_LIMIT = 192 };
 
 /* Position p of the group is in slice (p / stride) % size. */
 typedef struct {
@@ -36,7 +36,7 @@ static void add_axes(Axes *axes, const Group *group) {
         bool is_known = group->rank > 1 && (i > 0 || group->rank > 2 || !group->has_members);
         for (size_t size = is_known ? extent : 2; size <= extent; size++)
             for (size_t inner = 1; extent % size == 0 && inner <= extent / size; inner++)
-                if (extent / size % inner == 0 && size > 1 && axes->count < 4 * AXES_LIMIT)
+                if (extent / size % inner == 0 && size > 1 && axes->count < AXES_LIMIT)
                     VEC_PUSH(axes, (Axis){group, size, stride * inner});
         /* Two dimensions may be read as one. */
         if (is_known && i > 0 && group->rank > 2 && extent > 1 && group->extents[i - 1] > 1)

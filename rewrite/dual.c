@@ -219,9 +219,10 @@ const Term *dual_objective(Viewpoint *viewpoint) {
     bool possible = objective->op == OP_SUM;
     for (size_t i = 0; i < objective->count && possible; i++)
         possible = add_part(&dual, objective->parts[i]) && store->work < work_end;
-    for (size_t pair = 0; pair < n * n && possible; pair++)
-        if (dual.pairs[pair])
-            add_pair_table(&dual, pair / n, pair % n);
+    for (size_t u = 0; u < n && possible; u++)
+        for (size_t v = u + 1; v < n; v++)
+            if (dual.pairs[u * n + v])
+                add_pair_table(&dual, u, v);
     if (possible)
         add_weighted(&dual);
     VEC_FREE(&dual.weighted);

@@ -26,7 +26,9 @@ static void choose_tie_break(Order *order, Problem *problem) {
             sum_add(&total, sign, term_part(root->term, 0));
     }
     const Term *sum = sum_end(&total);
-    if (sum->op == OP_SUM && sum->is_plain && !problem->store.overflow)
+    if (sum->op == OP_SUM && sum->is_plain &&
+        term_affine(&problem->store, sum).core != term_affine(&problem->store, problem->objective).core &&
+        !problem->store.overflow)
         VEC_PUSH(&order->sums, sum);
     problem->store.overflow = false;
 }

@@ -39,7 +39,7 @@ static int64_t own_cost(const Term *term) {
     case OP_MAX:
         return term_is_bool(term) ? NODE_COST + term->count : 2 * NODE_COST * (term->count - 1);
     case OP_INDEX:
-        return NODE_COST * term->count;
+        return (int64_t)NODE_COST * term->count;
     default:
         return NODE_COST + term->count;
     }

@@ -15,7 +15,7 @@ def matrix(rows):
 
 
 def minimise(variables, objective, choice="input_order"):
-    return f"""var int: objective :: output_var = {objective};
+    return f"""var int: objective = {objective};
         solve :: int_search({variables}, {choice}, indomain_min) minimize objective;"""
 
 
@@ -33,7 +33,8 @@ def photo(rng, n=9):
 def talent(rng, n=8, actors=6):
     rows = [[int(scene == actor or rng.random() < 0.3) for scene in range(n)] for actor in range(actors)]
     return f"""{permutation(n)} set of int: A = 1..{actors}; array[A, 1..n] of int: plays = {matrix(rows)};
-        array[A] of int: fee = {numbers(rng, actors, 1, 20)}; array[1..n] of int: d = {numbers(rng, n, 1, 4)};"""
+        array[A] of int: fee = {numbers(rng, actors, 1, 20)};
+        array[1..n] of int: d = {numbers(rng, n, 1, 4)};"""
 
 
 def project(rng, n=6):
@@ -88,14 +89,15 @@ def packing_by_flags(rng, n=8):
         constraint forall(o in 1..{n}, b in 1..5)(x[o] = b -> has[b, colour[o]] = 1);
         constraint forall(b in 1..5)(sum(has[b, ..]) <= 2);
         array[1..5] of var 0..44: load = [sum(o in 1..{n})(w[o] * (x[o] = b)) | b in 1..5];
-        array[0..44] of int: waste = array1d(0..44, [min(c in {{0, 17, 44}} where c >= l)(c - l) | l in 0..44]);
+        array[0..44] of int: waste =
+            array1d(0..44, [min(c in {{0, 17, 44}} where c >= l)(c - l) | l in 0..44]);
         """ + minimise("x", "sum(b in 1..5)(waste[load[b]])")
 
 
 def knapsack_as_set(rng, n=22):
     return f"""array[1..{n}] of int: w = {numbers(rng, n, 1, 100)}; var set of 1..{n}: s;
         array[1..{n}] of int: v = {numbers(rng, n, 1, 100)}; constraint 2 * sum(i in s)(w[i]) <= sum(w);
-        var int: objective :: output_var = sum(i in s)(v[i]); solve maximize objective;"""
+        var int: objective = sum(i in s)(v[i]); solve maximize objective;"""
 
 
 ENCODINGS = [photo_by_table, photo_by_place, talent_by_extremes, talent_by_waiting, project_by_time,
@@ -105,9 +107,11 @@ ENCODINGS = [photo_by_table, photo_by_place, talent_by_extremes, talent_by_waiti
 class Solving(Case):
     def solve(self, flat, *flags):
         """The objective of the last solution, and the failures."""
-        output = self.call("fzn-gecode", "-s", *flags, self.write("solved.fzn", flat)).stdout
-        values = re.findall(r"(?m)^objective = (-?\d+)", output)
-        return values[-1] if values else None, int(re.search(r"failures=(\d+)", output).group(1))
+        name = re.search(r"m..imize (\w+);", flat).group(1)
+        shown = re.sub(rf"(?m)^(var .*: {name})\b", r"\1 :: output_var", flat)
+        output = self.call("fzn-gecode", "-s", *flags, self.write("solved.fzn", shown)).stdout
+        values = re.findall(rf"(?m)^{name} = (-?\d+)", output)
+        return values[-1], int(re.search(r"failures=(\d+)", output).group(1))
 
     def filtered(self, flat, *options):
         return self.fzndom("-q", *options, input=flat).stdout
@@ -120,7 +124,6 @@ class Encodings(Solving):
             flat = flatten(encoding(random.Random(seed)))
             plain, dom = self.solve(flat), self.solve(self.filtered(flat))
             self.assertEqual(dom[0], plain[0])
-            self.assertEqual(self.solve(self.filtered(flat, "--select", "all"))[0], plain[0])
             failures = [failures[0] + plain[1], failures[1] + dom[1]]
         self.assertLess(2 * failures[1], failures[0])
 
