@@ -46,6 +46,8 @@ static bool add_forms(Matcher *matcher, const char *name) {
 
 void matcher_init(Matcher *matcher, const Model *model) {
     *matcher = (Matcher){.model = model};
+    matcher->overloads.items =
+        heap_array(matcher->overloads.capacity = model->predicates.count + 1, sizeof(Overload));
     VEC_EACH (name, &model->predicates) {
         VEC_PUSH(&matcher->first, (uint32_t)matcher->overloads.count);
         /* Gecode takes each of its names with either prefix. */
