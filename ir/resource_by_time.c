@@ -73,7 +73,8 @@ static void read_check(Finder *finder, uint32_t index) {
         }
         time = max64(time, VEC_LAST(&finder->loads).starts.hi);
     }
-    for (const Load *load = finder->loads.items + check.first; load <= &VEC_LAST(&finder->loads); load++) {
+    for (size_t i = check.first; i < finder->loads.count; i++) {
+        const Load *load = &finder->loads.items[i];
         int64_t *duration = &finder->durations[load->start->support[0]];
         *duration = max64(*duration, time - load->starts.lo + 1);
     }
