@@ -142,6 +142,7 @@ bool resources_by_time(const KnownRoots *known) {
     Store *store = known->recovery->store;
     Finder finder = {
         .known = known, .store = store, .durations = heap_array(store->decisions.count, sizeof(int64_t))};
+    finder.loads.items = heap_array(finder.loads.capacity = TASK_LIMIT, sizeof(Load));
     int64_t work_end = store->work + WORK_LIMIT;
     for (uint32_t i = 0; i < roots->count && store->work < work_end; i++)
         read_check(&finder, i);
