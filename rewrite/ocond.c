@@ -101,6 +101,12 @@ static size_t possible_holders(const Deriver *deriver, const Partner *partner, c
     return count;
 }
 
+/* Unless σ exchanges the places of two values, one may sit in an item that could not hold the other. */
+static bool exchanges_places(Deriver *deriver, const Term *const *places) {
+    return places[0] && places[1] && image_of(&deriver->images, places[0]) == places[1] &&
+           image_of(&deriver->images, places[1]) == places[0];
+}
+
 /* Example 11. If the first keys are one side of a channel in the order of their labels, an exchange of two
  * values is an improvement exactly if the less preferred one comes first, which the other side tells. */
 static const Term *read_off_channel(Deriver *deriver, const Keys *keys) {
@@ -120,7 +126,7 @@ static const Term *read_off_channel(Deriver *deriver, const Keys *keys) {
             return NULL;
     }
     const Term *places[] = {labelled_item(first->others, pair[0]), labelled_item(first->others, pair[1])};
-    if (!places[0] || !places[1] || holders < 2)
+    if (holders < 2 || !exchanges_places(deriver, places))
         return NULL;
     use_rule(deriver, RULE_CHANNEL);
     return term_lt(deriver->store, places[slope > 0], places[slope < 0]);
