@@ -107,8 +107,10 @@ static inline bool range_finite(Range range) {
     return !is_infinite(range.lo) && !is_infinite(range.hi);
 }
 
+/* At least INFINITE if an end is infinite, however near the other end is. */
 static inline int64_t range_span(Range range) {
-    return range.hi - range.lo + 1;
+    int64_t span = saturate(range.hi) - saturate(range.lo) + 1;
+    return range_finite(range) ? span : max64(span, INFINITE);
 }
 
 #endif

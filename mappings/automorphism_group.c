@@ -10,8 +10,10 @@ typedef struct {
 } Factor;
 
 static void apply(uint32_t *images, Permutation permutation, bool undo) {
-    for (const Arrow *arrow = permutation.arrows; arrow < permutation.arrows + permutation.count; arrow++)
-        images[arrow->from] = undo ? arrow->from : arrow->to;
+    for (size_t i = 0; i < permutation.count; i++) {
+        Arrow arrow = permutation.arrows[i];
+        images[arrow.from] = undo ? arrow.from : arrow.to;
+    }
 }
 
 /* First a, then b. */

@@ -3,7 +3,9 @@
 FUZZ_SECONDS ?= 1200
 FUZZ_CC ?= clang
 FUZZ_TARGETS := text json pipeline
-FUZZ_FLAGS := -O1 -g -fsanitize=fuzzer-no-link,address,undefined -fno-sanitize-recover=all
+# Tracing comparisons would make the pipeline several times slower; the dictionary supplies the words.
+FUZZ_FLAGS := -O1 -g -fsanitize=fuzzer-no-link,address,undefined -fno-sanitize-recover=all \
+	-fno-sanitize-coverage=trace-cmp
 
 .PHONY: fuzz fuzz-programs $(FUZZ_TARGETS:%=fuzz-%)
 fuzz: $(FUZZ_TARGETS:%=fuzz-%)
@@ -15,7 +17,17 @@ $(FUZZ_TARGETS:%=fuzz-%): fuzz-%: fuzz-programs
 	@mkdir -p $(BUILD)/fuzz/corpus/$*
 	$(BUILD)/fuzz/fuzz_$* -max_total_time=$(FUZZ_SECONDS) -max_len=4096 -timeout=30 \
 		-dict=tests/fuzz/flatzinc.dict -artifact_prefix=$(BUILD)/fuzz/$*- \
-		$(BUILD)/fuzz/corpus/$* tests/fuzz/seeds
+		$(BUILD)/fuzz/corpus/$* tests/fuzz/seeds $(MODEL_SEEDS)
+
+fuzz-pipeline: MODEL_SEEDS = tests/traps tests/fuzz/findings $(BUILD)/fuzz/generated
+fuzz-pipeline: $(BUILD)/fuzz/generated
+
+$(BUILD)/fuzz/generated: $(BUILD)/tests/oracle/oracle
+	mkdir -p $@
+	for seed in $$(seq 400); do $< model $$seed > $@/$$seed.fzn || exit; done
+	touch $@
+
+$(BUILD)/fuzz_pipeline: tests/fuzz/token_mutator.c
 
 $(FUZZ_TARGETS:%=$(BUILD)/fuzz_%): $(BUILD)/%: tests/fuzz/%.c tests/fuzz/fuzz.c tests/fuzz/fuzz.h $(LIBRARY)
 	$(CC) $(COMPILE_FLAGS) -fsanitize=fuzzer $(LDFLAGS) -o $@ $(filter-out %.h,$^) $(LDLIBS)

@@ -1,7 +1,7 @@
 """The limits on input, and the bounds on what any accepted input may cost, under caps on memory and time."""
 
 import strains
-from support import EAGER, FZNDOM, SANITIZED, TINY, Case
+from support import EAGER, FZNDOM, ROOT, SANITIZED, TINY, Case
 
 # The time is many times what any of these takes. A sanitizer cannot start in a small address space.
 CAPS = ["prlimit", "--cpu=60"] + ([] if SANITIZED else [f"--as={250 << 20}"])
@@ -90,3 +90,14 @@ class BoundedCost(Capped):
         self.assertIn(TOO_LARGE, done.stderr)
         done = self.fzndom("--effort", "2", "--mappings", "var_swap", input=text)
         self.assertRegex(done.stderr, "added [1-9]")
+
+
+class FuzzerFindings(Capped):
+    def test_each_is_filtered_and_explained(self):
+        paths = sorted((ROOT / "tests/fuzz/findings").glob("*.fzn"))
+        self.assertTrue(paths)
+        for path in paths:
+            for words in [], EAGER, ["--target", "mip", "--mode", "strict", *EAGER]:
+                with self.subTest(path.name, words=words):
+                    self.assert_filtered(path.read_text(), *words)
+                    self.assertTrue(self.capped(path.read_text(), "explain", *words).stdout)

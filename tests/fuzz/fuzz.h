@@ -5,6 +5,8 @@
 #include "emit/output.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t length);
+size_t LLVMFuzzerCustomMutator(uint8_t *bytes, size_t length, size_t capacity, unsigned seed);
+size_t LLVMFuzzerMutate(uint8_t *bytes, size_t length, size_t capacity);
 
 /* Aborts unless the output parses, with exactly the additions more than the model has. */
 void require_readable_output(const Source *source, const Model *model, const Additions *additions);

@@ -17,7 +17,7 @@ static Settings settings_from(const uint8_t *bytes, size_t length) {
     settings.target = (Target)rng_below(&rng, TARGET_MIP + 1);
     settings.learning = (Switch)rng_below(&rng, SWITCH_NO + 1);
     settings.protect_first = (Switch)rng_below(&rng, SWITCH_NO + 1);
-    settings.effort = (int)rng_below(&rng, 2);
+    settings.effort = rng_below(&rng, 8) == 0;
     settings.families_given = rng_below(&rng, 2);
     if (settings.families_given && rng_below(&rng, 2))
         settings.families &= (unsigned)rng_next(&rng);
