@@ -96,10 +96,12 @@ Scene permutation(Builder *b) {
     int64_t n = chance(b, 40) ? 4 : pick(b, 3, 5);
     Range values = chance(b, 75) ? (Range){1, n} : (Range){0, n - 1};
     bool channelled = chance(b, 45);
+    b->holes = chance(b, 35) ? 50 : b->holes;
     Row x = decide_row(b, TYPE_INT, (Range){values.lo, values.hi + (n < 5 && hazard(b))}, (size_t)n, 0);
     Row y = x;
     if (channelled) {
         Range others = chance(b, 75) ? (Range){1, n} : values;
+        b->holes = chance(b, 70) ? 0 : b->holes;
         y = decide_row(b, TYPE_INT, others, (size_t)n, 0);
         if (chance(b, 15))
             y.at[0] = constant(b, pick(b, others.lo, others.hi));

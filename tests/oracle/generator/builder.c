@@ -163,9 +163,10 @@ static Value free_variable(Builder *b, BaseType type, Range bounds, int64_t far,
     const char *domain = type == TYPE_BOOL ? NULL : domain_for(b, bounds);
     b->space =
         checked_mul(b->space, type == TYPE_SET ? 1 << range_span(bounds) : range_span(bounds) + (far != 0));
-    if (far) {
-        Row members = some_of(b, bounds, 100);
-        row_add(&members, constant(b, bounds.hi = far));
+    if (far || (type == TYPE_INT && range_span(bounds) > 2 && chance(b, b->holes))) {
+        Row members = some_of(b, bounds, far ? 100 : 65);
+        if (far)
+            row_add(&members, constant(b, bounds.hi = far));
         domain = arena_format(&b->arena, "{%s}", joined(b, &members));
     }
     Value value = declare(b, type, bounds, domain, marks);

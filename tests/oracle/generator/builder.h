@@ -30,6 +30,7 @@ typedef struct {
     VEC(const char *) declarations;
     VEC(const char *) constraints;
     int hazards;     /* percent */
+    int holes;       /* percent of the free integers that lack some values */
     bool half_reify; /* `_imp` is written where it is enough */
     bool native;     /* globals are not decomposed */
     int64_t space;   /* assignments of the free variables so far */

@@ -125,6 +125,7 @@ void generate_model(Text *out, uint64_t seed) {
                                    sequence,    schedule,    schedule,    mixture,   mixture,
                                    mixture,     tangle,      tangle,      slack,     boxes};
     Builder b = builder_from(seed);
+    b.holes = chance(&b, 8) ? 40 : 0;
     Scene scene = scenarios[rng_below(&b.rng, COUNT_OF(scenarios))](&b);
     while (chance(&b, 25))
         disturb(&b, &scene.variables);
