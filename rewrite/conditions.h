@@ -20,6 +20,8 @@ const Term *ocond_of(Deriver *deriver, bool *same_objective, bool *by_keys_alone
 
 /* facts.c: a condition that is the same on every solution. */
 const Term *simplified_by_facts(Deriver *deriver, const Term *condition);
+/* x < y for x <= y, where the two are never equal; else the literal itself. */
+const Term *made_strict(Deriver *deriver, const Term *literal);
 /* Drops the conjuncts that follow from the others on every solution. False if they contradict. */
 bool drop_transitive(Deriver *deriver, Terms *conjuncts);
 

@@ -88,7 +88,7 @@ static const Term *db_of(Deriver *deriver, const Term *ocond) {
     if (!drop_transitive(deriver, conjuncts))
         return store->one;
     VEC_EACH (conjunct, conjuncts)
-        *conjunct = term_not(store, *conjunct);
+        *conjunct = made_strict(deriver, term_not(store, *conjunct));
     return tabulated_db(deriver, simplified_by_facts(deriver, term_extremum(store, OP_MAX, conjuncts->items,
                                                                             conjuncts->count)));
 }

@@ -106,6 +106,15 @@ static bool read_gap(const Term *condition, Gap *gap) {
     return true;
 }
 
+const Term *made_strict(Deriver *deriver, const Term *literal) {
+    Gap gap;
+    if (!read_gap(literal, &gap) || gap.most != 0 || gap.left->op != OP_VAR || gap.right->op != OP_VAR ||
+        !problem_distinct(deriver->problem, gap.left->support[0], gap.right->support[0]))
+        return literal;
+    use_rule(deriver, RULE_DISTINCT);
+    return term_lt(deriver->store, gap.left, gap.right);
+}
+
 /* The greatest that left - right can be, by the roots and by the conjuncts other than `skipped`. */
 static int64_t greatest_gap(Deriver *deriver, const Terms *conjuncts, size_t skipped, const Term *left,
                             const Term *right) {
