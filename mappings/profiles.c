@@ -97,7 +97,7 @@ static void hash_entries(const Term *table, uint32_t slot, int64_t value, uint64
     hashes[0] = hashes[1] = 0;
     for (size_t i = 0; i < count; i++) {
         int64_t entry = table->data->values[slot ? i * columns + at : at * columns + i];
-        hashes[0] += (uint64_t)(entry * (entry + 3));
+        hashes[0] += (uint64_t)entry * ((uint64_t)entry + 3);
         hashes[1] = hashes[1] * 0x100000001b3U + (uint64_t)entry;
     }
 }

@@ -3,7 +3,8 @@
 FUZZ_SECONDS ?= 1200
 FUZZ_CC ?= clang
 FUZZ_TARGETS := text json pipeline
-# Tracing comparisons would make the pipeline several times slower; the dictionary supplies the words.
+# Comparisons are not traced, to save time; the dictionary supplies the words. The entropic schedule is off
+# because, with this many features, its bookkeeping takes nine tenths of a run.
 FUZZ_FLAGS := -O1 -g -fsanitize=fuzzer-no-link,address,undefined -fno-sanitize-recover=all \
 	-fno-sanitize-coverage=trace-cmp
 
@@ -15,7 +16,7 @@ fuzz-programs:
 
 $(FUZZ_TARGETS:%=fuzz-%): fuzz-%: fuzz-programs
 	@mkdir -p $(BUILD)/fuzz/corpus/$*
-	$(BUILD)/fuzz/fuzz_$* -max_total_time=$(FUZZ_SECONDS) -max_len=4096 -timeout=30 \
+	$(BUILD)/fuzz/fuzz_$* -max_total_time=$(FUZZ_SECONDS) -max_len=4096 -timeout=30 -entropic=0 \
 		-dict=tests/fuzz/flatzinc.dict -artifact_prefix=$(BUILD)/fuzz/$*- \
 		$(BUILD)/fuzz/corpus/$* tests/fuzz/seeds $(MODEL_SEEDS)
 

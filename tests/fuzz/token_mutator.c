@@ -54,7 +54,7 @@ static int64_t edge_value(Rng *rng) {
                                     INFINITE,
                                     2 * INFINITE,
                                     INT64_MAX - 2};
-    int64_t value = edges[rng_below(rng, COUNT_OF(edges))] + (int64_t)rng_below(rng, 5) - 2;
+    int64_t value = edges[rng_below(rng, COUNT_OF(edges))] - 2 + (int64_t)rng_below(rng, 5);
     return rng_below(rng, 3) ? value : -value;
 }
 
