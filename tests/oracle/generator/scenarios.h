@@ -19,6 +19,8 @@ Scenario knapsack, packing, colouring, set_family;
 Scenario permutation, matrix, sequence;
 /* schedule.c */
 Scenario schedule;
+/* encodings.c */
+Scenario pairing, running_order, tabled_costs, crowded_resource;
 /* free_form.c */
 Scenario mixture, tangle, slack, boxes;
 
