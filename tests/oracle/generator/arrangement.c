@@ -122,6 +122,27 @@ Scene permutation(Builder *b) {
     return (Scene){chance(b, 60) ? x : y, costs, GOAL_MINIMIZE, false};
 }
 
+/* Two items have holes that an exchange of two values takes to one another, so the symmetries mix variables
+ * and values. */
+Scene bare_channel(Builder *b) {
+    Range values = {1, 4};
+    Row x = decide_row(b, TYPE_INT, values, 4, 0);
+    Row y = decide_row(b, TYPE_INT, values, 4, 0);
+    Row items = x;
+    Row labels = {{constant(b, 1), constant(b, 2), constant(b, 3), constant(b, 4)}, 4};
+    shuffle(b, &labels);
+    if (chance(b, 40))
+        shuffle(b, &items);
+    bool narrow = chance(b, 60);
+    for (size_t i = 0; i < 2; i++) {
+        post(b, "int_ne(%s,%s)", items.at[2 + i].text, labels.at[i].text);
+        if (narrow)
+            post(b, "int_ne(%s,%s)", items.at[2 + i].text, labels.at[2].text);
+    }
+    post_channel(b, &x, values, &y, values);
+    return (Scene){chance(b, 75) ? x : y, row_slice(&x, 0, 1, 2), GOAL_SATISFY, false};
+}
+
 /* The lines of a matrix start `stride` apart, and their cells are `step` apart. */
 static void post_on_lines(Builder *b, const Row *cells, size_t lines, size_t stride, size_t step) {
     Rng shape = b->shape;

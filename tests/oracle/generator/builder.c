@@ -161,8 +161,8 @@ Value declare(Builder *b, BaseType type, Range bounds, const char *domain, const
 
 static Value free_variable(Builder *b, BaseType type, Range bounds, int64_t far, const char *marks) {
     const char *domain = type == TYPE_BOOL ? NULL : domain_for(b, bounds);
-    b->space =
-        checked_mul(b->space, type == TYPE_SET ? 1 << range_span(bounds) : range_span(bounds) + (far != 0));
+    b->space = checked_mul(b->space, type == TYPE_SET ? 1 << clamp64(range_span(bounds), 0, 16)
+                                                      : range_span(bounds) + (far != 0));
     if (far || (type == TYPE_INT && range_span(bounds) > 2 && chance(b, b->holes))) {
         Row members = some_of(b, bounds, far ? 100 : 65);
         if (far)

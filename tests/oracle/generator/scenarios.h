@@ -16,7 +16,7 @@ typedef Scene Scenario(Builder *b);
 /* selection.c */
 Scenario knapsack, packing, colouring, set_family;
 /* arrangement.c */
-Scenario permutation, matrix, sequence;
+Scenario permutation, bare_channel, matrix, sequence;
 /* schedule.c */
 Scenario schedule;
 /* encodings.c */
