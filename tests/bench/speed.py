@@ -5,7 +5,7 @@ from pathlib import Path
 import large
 from markdown import at_most, heading, judged, row
 from problems import PAPER_PROBLEMS, Instance
-from programs import PATIENCE, Bench, run
+from programs import PATIENCE, Bench, BenchError, run
 
 REPEATS = 3
 LARGE_INSTANCES = [Instance("steelmill", "b", "200x200"), Instance("rcpsp", "b", "60"),
@@ -53,8 +53,10 @@ def cost(bench: Bench, shape: large.Shape, size: int) -> tuple[float, float, flo
     large.write(shape, size, flat)
     try:
         # A child of this process would inherit its peak, so GNU time takes the measurement.
-        seconds = run("time", "-f", "%M", "-o", peak, "timeout", str(PATIENCE), bench.fzndom, "-q", flat,
-                      "-o", "/dev/null", patience=2 * PATIENCE)[1]
+        summary, seconds = run("time", "-f", "%M", "-o", peak, "timeout", str(PATIENCE), "sh", "-c",
+                               'exec "$0" "$1" -o /dev/null 2>&1', bench.fzndom, flat, patience=2 * PATIENCE)
+        if "nothing added" in summary:
+            raise BenchError(f"{shape.__name__} at {size} MB says nothing about the full cost: {summary}")
         return megabytes(flat), seconds, int(peak.read_text()) * 1024 / 1e6
     finally:
         flat.unlink()
