@@ -32,7 +32,7 @@ MAPPINGS = [
     ("dom_val_perm(m, [1, 2, 3], [2, 3, 1])", "val_perm", "values 1 -> 2, 2 -> 3, 3 -> 1 in m"),
     ("dom_shift_val([s[2], s[3]], 2)", "shift_val", "s[2], s[3] := s[2] + 2, s[3] + 2"),
     ("dom_value_move([s[2], b[2]], [3, 0], [1, 1])", "value_move",
-     "s[2], b[2] := 1, 1 when s[2] = 3 /\\ not b[2]"),
+     "s[2], b[2] := 1, true when s[2] = 3 /\\ not b[2]"),
     ("dom_product([dom_val_swap(s, 0, 1), dom_row_swap(m, 0, 1)])", "val_perm",
      "swap m[0,..] <-> m[1,..]; values 0 <-> 1 in s"),
     ("dom_shift_sub_seq(s, 5, 5, 3)", "shift_sub_seq",
