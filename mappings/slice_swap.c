@@ -151,6 +151,11 @@ static bool is_row(const Axis *axis) {
     return axis->size * axis->stride == axis->group->count;
 }
 
+/* Whether two axes of one group are different digits of a position, so that each can change by itself. */
+static bool are_independent(const Axis *a, const Axis *b) {
+    return a->stride % (b->stride * b->size) == 0 || b->stride % (a->stride * a->size) == 0;
+}
+
 /* The axis with those of the other groups that are as long: their rows, or else their columns. With `twice`,
  * also the other axes of that size in a group whose shape is known. */
 static void find_parallel(Axes *parallel, const Axes *all, const Axis *first, bool twice) {
@@ -162,7 +167,7 @@ static void find_parallel(Axes *parallel, const Axes *all, const Axis *first, bo
             bool taken = false;
             VEC_EACH (other, parallel)
                 taken |= other->group == axis->group &&
-                         (!twice || axis->group->rank == 1 || other->stride == axis->stride);
+                         (!twice || axis->group->rank == 1 || !are_independent(other, axis));
             if (axis->size == first->size && !taken && (pass ? is_row(axis) || axis->stride == 1 : preferred))
                 VEC_PUSH(parallel, *axis);
         }

@@ -38,6 +38,12 @@ class Models(Case):
     def filtered(self, flat):
         return self.fzndom("-q", input=flat).stdout
 
+    def test_an_array_whose_pairs_of_dimensions_are_equally_large(self):
+        data = self.call(sys.executable, MODELS / "generate.py", "nurse", "4x7", "--seed=5").stdout
+        flat = self.flatten(NATIVE, MODELS / "nurse/b.mzn", data)
+        symmetric = self.fzndom("-q", "--mode", "sym", input=flat).stdout
+        self.assertEqual(self.answer(self.filtered(symmetric)), self.answer(self.filtered(flat)))
+
     def assert_same_optimum(self, problem, seed):
         plain_data = self.generate(problem, f"--seed={seed}")
         expert_data = self.generate(problem, f"--seed={seed}", "--expert")
