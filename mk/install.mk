@@ -6,7 +6,7 @@ DEB_MAINTAINER ?= fzndom contributors
 DATA_FILES := share/man/fzndom.1:share/man/man1/fzndom.1 \
 	share/completion/fzndom.bash:share/bash-completion/completions/fzndom \
 	$(foreach file,$(wildcard share/minizinc/*.mzn),$(file):share/fzndom/$(notdir $(file))) \
-	$(foreach file,$(wildcard README.md docs/*.md docs/examples/*),$(file):share/doc/fzndom/$(file)) \
+	$(foreach file,$(wildcard README.md docs/*.md docs/*.svg docs/examples/*),$(file):share/doc/fzndom/$(file)) \
 	LICENSE:share/doc/fzndom/copyright
 PROGRAM_FILES := $(BUILD)/fzndom:bin/fzndom \
 	$(foreach file,$(wildcard share/cluster/*.sh),$(file):share/fzndom/$(notdir $(file)))
