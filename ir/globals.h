@@ -47,4 +47,12 @@ static inline const Term *list_field(const Term *list, size_t item, size_t field
     return term_part(term_part(list, item), field);
 }
 
+/* The variable that has this label in a list of [variable, label] pairs, or NULL. */
+static inline const Term *list_labelled(const Term *list, int64_t label) {
+    for (size_t i = 0; i < list->count; i++)
+        if (list_field(list, i, 1)->constant == label)
+            return list_field(list, i, 0);
+    return NULL;
+}
+
 #endif

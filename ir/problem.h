@@ -51,6 +51,11 @@ typedef struct {
     int64_t label;
 } Partner;
 
+/* The list that the decision itself is in. */
+static inline const Term *partner_side(const Partner *partner) {
+    return term_part(partner->channel, term_part(partner->channel, 0) == partner->others);
+}
+
 typedef struct Problem {
     const Model *model;
     Store store;

@@ -80,20 +80,16 @@ static uint32_t *side_members(Proposer *proposer, const Term *side) {
 }
 
 static uint32_t member_labelled(const Term *side, int64_t label) {
-    for (size_t i = 0; i < side->count; i++)
-        if (list_field(side, i, 1)->constant == label)
-            return list_field(side, i, 0)->support[0];
-    return NO_INDEX;
+    const Term *member = list_labelled(side, label);
+    return member ? member->support[0] : NO_INDEX;
 }
 
 /* Where x takes the value w in place of v, y[w] takes over from y[v]. */
 static void carry_values(Proposer *proposer, uint32_t decision, const Term *others) {
-    const Term *image = proposer->images[decision];
     const Decision *x = store_at(proposer->store, decision);
-    if (!term_is_unary(proposer->store, image) || image->support[0] != decision)
-        return;
     int64_t values[SMALL_SPAN];
-    term_values(proposer->store, image, decision, values);
+    if (!move_values(proposer->store, &(Move){decision, proposer->images[decision]}, values))
+        return;
     VALUES_EACH (v, x->domain)
         if (values[v - x->term->bounds.lo] != v)
             draft_copy(proposer, member_labelled(others, values[v - x->term->bounds.lo]),
@@ -102,7 +98,7 @@ static void carry_values(Proposer *proposer, uint32_t decision, const Term *othe
 
 static void complete_channel(Proposer *proposer, const Partner *partner) {
     const Partner *partners = proposer->problem->partners;
-    const Term *own = term_part(partner->channel, term_part(partner->channel, 0) == partner->others);
+    const Term *own = partner_side(partner);
     const uint32_t *others = side_members(proposer, partner->others);
     for (size_t i = 0; i < own->count; i++)
         if (proposer->images[others[i]])

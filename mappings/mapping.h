@@ -24,4 +24,12 @@ static inline bool mapping_moves_values(const Mapping *mapping) {
     return mapping->moves->image->arity == 1 && mapping->moves->image->support[0] == mapping->moves->decision;
 }
 
+/* If the image is a function of the small decision itself, fills `values` as term_values does. */
+static inline bool move_values(Store *store, const Move *move, int64_t *values) {
+    if (!term_is_unary(store, move->image) || move->image->support[0] != move->decision)
+        return false;
+    term_values(store, move->image, move->decision, values);
+    return true;
+}
+
 #endif

@@ -64,10 +64,9 @@ static const Term *key_improves(Deriver *deriver, const Key *key, const Term *re
 static bool exchanges_two_values(Deriver *deriver, const Key *key, int64_t *pair) {
     const Move *move = key->move;
     const Decision *x = store_at(deriver->store, move->decision);
-    if (!term_is_unary(deriver->store, move->image) || move->image->support[0] != move->decision)
-        return false;
     int64_t values[SMALL_SPAN];
-    term_values(deriver->store, move->image, move->decision, values);
+    if (!move_values(deriver->store, move, values))
+        return false;
     size_t moved = 0;
     VALUES_EACH (v, x->domain)
         if (values[v - x->term->bounds.lo] != v)
@@ -83,16 +82,9 @@ static bool exchanges_two_values(Deriver *deriver, const Key *key, int64_t *pair
     return true;
 }
 
-static const Term *labelled_item(const Term *list, int64_t label) {
-    for (size_t i = 0; i < list->count; i++)
-        if (list_field(list, i, 1)->constant == label)
-            return list_field(list, i, 0);
-    return NULL;
-}
-
 /* How many items of one side of a channel could hold either value. */
 static size_t possible_holders(const Deriver *deriver, const Partner *partner, const int64_t *pair) {
-    const Term *side = term_part(partner->channel, term_part(partner->channel, 0) == partner->others);
+    const Term *side = partner_side(partner);
     size_t count = 0;
     for (size_t i = 0; i < side->count; i++) {
         IntSet domain = store_at(deriver->store, list_field(side, i, 0)->support[0])->domain;
@@ -125,7 +117,7 @@ static const Term *read_off_channel(Deriver *deriver, const Keys *keys) {
             compare64(partner->label, partners[keys->items[i - 1].move->decision].label) != slope)
             return NULL;
     }
-    const Term *places[] = {labelled_item(first->others, pair[0]), labelled_item(first->others, pair[1])};
+    const Term *places[] = {list_labelled(first->others, pair[0]), list_labelled(first->others, pair[1])};
     if (holders < 2 || !exchanges_places(deriver, places))
         return NULL;
     use_rule(deriver, RULE_CHANNEL);
@@ -135,10 +127,9 @@ static const Term *read_off_channel(Deriver *deriver, const Keys *keys) {
 /* Whether the move changes its decision only by taking it out of its domain, which scond rules out. */
 static bool cannot_change(Store *store, const Move *move) {
     const Decision *x = store_at(store, move->decision);
-    if (!term_is_unary(store, move->image) || move->image->support[0] != move->decision)
-        return false;
     int64_t values[SMALL_SPAN];
-    term_values(store, move->image, move->decision, values);
+    if (!move_values(store, move, values))
+        return false;
     VALUES_EACH (v, x->domain)
         if (values[v - x->term->bounds.lo] != v && intset_contains(x->domain, values[v - x->term->bounds.lo]))
             return false;
@@ -148,10 +139,9 @@ static bool cannot_change(Store *store, const Move *move) {
 /* Out of ALWAYS, for a move that permutes values; ALWAYS for any other. */
 static int64_t chance_of_tie(Store *store, const Move *move) {
     const Decision *x = store_at(store, move->decision);
-    if (!term_is_unary(store, move->image) || move->image->support[0] != move->decision)
-        return ALWAYS;
     int64_t values[SMALL_SPAN];
-    term_values(store, move->image, move->decision, values);
+    if (!move_values(store, move, values))
+        return ALWAYS;
     int64_t fixed = 0;
     VALUES_EACH (v, x->domain)
         fixed += values[v - x->term->bounds.lo] == v;
