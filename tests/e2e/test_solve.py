@@ -43,9 +43,12 @@ class Solve(Case):
         self.assertIn(int(words[1]), range(1, 499801))
 
     def test_the_original_is_solved_when_filtering_uses_up_the_time(self):
-        done = self.solve("echo", "-t", "1", "a.fzn")
+        # A stopped filter misses the deadline on any machine.
+        stuck = self.injecting("openat:signal=STOP", "-P", "a.fzn")
+        done = self.call(*stuck, FZNDOM, "solve", "--", "echo", "-t", "200", "a.fzn")
         self.assertEqual(done.stdout, "-t 1 a.fzn\n")
         self.assertIn("out of time", done.stderr)
+        self.assert_no_temporary_files()
 
     def test_no_solution_is_lost_when_several_are_wanted(self):
         self.write("choice.fzn", flatten(CHOICE))
