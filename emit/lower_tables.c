@@ -6,6 +6,7 @@ enum {
     PADDING = 32,          /* entries that may be added to an array, beyond doubling it, to save a variable */
     DOMAIN_SPAN = 1 << 13, /* an index equation over more combinations propagates only bounds */
     DOMAIN_VARIABLES = 3,  /* and so does one over more variables, for which Gecode takes exponential time */
+    RESULT_SPAN = 1 << 16, /* Chuffed's array_int_element takes memory for the whole range of its result */
 };
 
 /* Position p of the array, from 1 to `count`, is where the index is `scale * p + offset`. */
@@ -121,7 +122,8 @@ Expr lower_table(Lowering *lowering, const Term *table) {
         values[i] = data->values[entry_at(position, i, lookup.index, lookup.first, data->count)];
     Expr array = new_shared_array(lowering, store_data(lowering->store, values, position.count));
     Expr result = new_integer(lowering, table->bounds);
-    POST(lowering, "array_int_element", position.variable, array, result);
+    bool is_wide = range_span(table->bounds) > RESULT_SPAN;
+    POST(lowering, is_wide ? "array_var_int_element" : "array_int_element", position.variable, array, result);
     return result;
 }
 

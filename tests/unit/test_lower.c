@@ -247,6 +247,18 @@ START_TEST(tables_on_one_pair_share_their_index) {
 }
 END_TEST
 
+START_TEST(a_table_of_far_apart_values_is_an_element_of_variables) {
+    Bench *bench = bench_new();
+    Store *store = bench->store;
+    const Term *x = integer(bench, "x", 1, 3);
+    const Term *y = integer(bench, "y", 0, 4);
+    const Term *cost = term_lookup(store, x, 1, store_data(store, (int64_t[]){3, 20000000, 0}, 3));
+    breaks(bench, term_le(store, cost, y));
+    ck_assert_str_eq(lowered(bench), "array_var_int_element(x,DOM_a1,DOM_i1);int_le(DOM_i1,y);");
+    bench_free(bench);
+}
+END_TEST
+
 START_TEST(a_refused_breaker_leaves_nothing_behind) {
     Bench *bench = bench_new();
     Store *store = bench->store;
@@ -340,6 +352,7 @@ int main(void) {
     tcase_add_test(cases, only_exact_variables_are_reused);
     tcase_add_test(cases, a_wide_sum_is_written_by_its_difference);
     tcase_add_test(cases, tables_on_one_pair_share_their_index);
+    tcase_add_test(cases, a_table_of_far_apart_values_is_an_element_of_variables);
     tcase_add_test(cases, a_refused_breaker_leaves_nothing_behind);
     tcase_add_test(cases, a_linear_target_refuses_booleans_and_a_large_big_m);
     tcase_add_test(cases, a_two_valued_term_is_its_own_indicator);
