@@ -1,13 +1,15 @@
 """The paper's examples as whole MiniZinc models, with no hints.
 
-fzndom's constraints from one family must leave no solution that the paper's cut. The unit tests show of each
-mapping by itself that it gives just the paper's constraint."""
+fzndom's constraints from one family must leave the same solutions as the paper's, or fewer where the family
+has more mappings or a more general scond. The unit tests show of each mapping by itself that it gives just
+the paper's constraint."""
 
 import json
 import re
 
 from support import Case, flatten
 
+# The family also flips values, which with these preferences cuts nothing more.
 PHOTO = """
 include "all_different.mzn";
 int: n = 6;
@@ -62,6 +64,17 @@ solve :: int_search([x[i, j] | j in 1..3, i in 1..2], input_order, indomain_min)
       maximize sum(i in 1..2, j in 1..3)(x[i, j] = p[i, j]);
 """
 
+# With one day, every swap is one of the paper's.
+ONE_DAY = """
+array[1..5] of int: p = [4, 2, 1, 2, 3];
+array[1..5] of var 1..4: x;
+constraint forall(shift in 1..3)(sum(i in 1..5)(x[i] = shift) >= 1);
+solve :: int_search(x, input_order, indomain_min) maximize sum(i in 1..5)(x[i] = p[i]);
+"""
+
+# Example 8's first choice of scond: the image of the capacity, where item j is taken in place of item i.
+NO_ROOM = "sum(k in 1..9)(w[k] * x[k]) - w[i] + w[j] > 16"
+
 
 class Examples(Case):
     def solutions(self, flat):
@@ -84,7 +97,7 @@ class Examples(Case):
         return constraints
 
     def assert_gives_at_least(self, model, papers, family, *options):
-        """A family may cut more than the paper: by Example 8's exact condition, or by flipping values too."""
+        """A family may cut more than the paper: by Example 8's exact condition, or by swaps across days."""
         flat, constraints = self.derive(model, family, *options)
         expected = self.solutions(flatten(f"{model}constraint {papers};"))
         self.assertLess(expected, self.solutions(flatten(model)))
@@ -98,11 +111,11 @@ class Examples(Case):
 
     def test_example_3(self):
         flips = "forall(i, j in 1..n where i < j)(gain(i, j) <= 0)"
-        self.assert_gives_at_least(PHOTO, flips, "flip_sub_seq", "--mode", "strict")
+        self.assert_gives(PHOTO, flips, "flip_sub_seq", "--mode", "strict")
 
     def test_example_9(self):
         flips = "forall(i, j in 1..n where i < j)(gain(i, j) + (x[j] < x[i]) <= 0)"
-        constraints = self.assert_gives_at_least(PHOTO, flips, "flip_sub_seq")
+        constraints = self.assert_gives(PHOTO, flips, "flip_sub_seq")
         flipped = [each for each in constraints if each["mapping"].startswith("swap x")]
         self.assertEqual(len(flipped), 15)
         for each in flipped:
@@ -112,10 +125,20 @@ class Examples(Case):
         pairs = "forall(i, j in 1..9 where w[i] >= w[j] /\\ v[i] < v[j])(x[i] <= x[j])"
         self.assert_gives_at_least(KNAPSACK, pairs, "var_swap", "--mode", "strict")
 
+    def test_example_4_with_the_exact_scond(self):
+        pairs = f"forall(i, j in 1..9 where v[i] < v[j])(x[i] <= x[j] \\/ {NO_ROOM})"
+        self.assert_gives(KNAPSACK, pairs, "var_swap", "--mode", "strict")
+
     def test_example_10(self):
         pairs = """forall(i, j in 1..9 where w[i] >= w[j] /\\ v[i] <= v[j]
                                           /\\ (w[i] > w[j] \\/ v[i] < v[j] \\/ i < j))(x[i] <= x[j])"""
         self.assert_gives_at_least(KNAPSACK, pairs, "var_swap")
+
+    def test_example_10_with_the_exact_scond(self):
+        pairs = f"""forall(i, j in 1..9 where v[i] < v[j] \\/ v[i] = v[j] /\\ w[i] > w[j]
+                                           \\/ v[i] = v[j] /\\ w[i] = w[j] /\\ i < j)
+                          (x[i] <= x[j] \\/ {NO_ROOM})"""
+        self.assert_gives(KNAPSACK, pairs, "var_swap")
 
     def test_example_11(self):
         _, constraints = self.derive(BLACK_HOLE, "var_swap")
@@ -135,6 +158,11 @@ class Examples(Case):
                        <= (x[1, j] = p[1, j]) + (x[2, j] = p[2, j]))"""
         constraints = self.assert_gives_at_least(NURSES, swaps, "var_swap")
         self.assertIn("swap x[1,1] <-> x[2,1]", [each["mapping"] for each in constraints])
+
+    def test_example_13_on_one_day(self):
+        swaps = """forall(i, j in 1..5 where i < j)(
+                       (x[j] = p[i]) + (x[i] = p[j]) + (x[j] < x[i]) <= (x[i] = p[i]) + (x[j] = p[j]))"""
+        self.assert_gives(ONE_DAY, swaps, "var_swap")
 
     def test_example_14(self):
         model = """array[1..100] of var 0..1: x; constraint sum(x) <= 50;
