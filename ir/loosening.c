@@ -52,7 +52,9 @@ static void scan_operand(Loosening *loosening, uint32_t root, const Term *operan
     int rising = operand->op == OP_IN ? term_monotonicity(operand, 0) : 0;
     const Term *sum = rising && term_part(operand, 0)->op == OP_SUM ? term_part(operand, 0) : NULL;
     const Term *negated = term_negated(operand);
-    if (!sum)
+    if (!term_is_bool(operand))
+        loosening->wants[operand->id] |= WANTS_UP;
+    else if (!sum)
         note(loosening, root, operand, negated ? negated : operand, negated ? WANTS_DOWN : WANTS_UP);
     for (size_t i = 0; sum && i < sum->count; i++) {
         uint8_t wants = turned(WANTS_UP, rising * sign64(sum->parts[i].coef));
@@ -63,6 +65,7 @@ static void scan_operand(Loosening *loosening, uint32_t root, const Term *operan
     }
 }
 
+/* A maximum of integers is a root if its bounds are 0 and 1, so an operand need not be a Boolean. */
 static size_t operand_count(const Term *root) {
     return root->op == OP_MAX ? root->count : 1;
 }
@@ -184,7 +187,7 @@ static const Term *otherwise(Store *store, const Term *root, const Term *operand
             VEC_PUSH(&others, operand_of(root, i));
     const Term *result = term_extremum(store, OP_MAX, others.items, others.count);
     VEC_FREE(&others);
-    return result;
+    return term_is_bool(result) ? result : term_between(store, result, 1, INFINITE);
 }
 
 /* The bound that the root puts on the variable, or NULL. `far` is the end of its domain that it wants. */
