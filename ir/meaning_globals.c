@@ -125,6 +125,27 @@ const Term *holds_cumulative(const Arguments *arguments) {
     return cumulative(arguments, argument_term(arguments, 3));
 }
 
+/* By the declared domains, which are what the solver sees. */
+static bool may_be_zero(const Arguments *arguments, size_t role) {
+    const Expr *array = argument(arguments, role);
+    for (size_t i = 0; i < array->count; i++) {
+        const Expr *item = problem_resolve(arguments->problem, &array->items[i]);
+        if (item->kind == EXPR_DECL ? intset_contains(arguments->problem->domains[item->decl], 0)
+                                    : item->value == 0)
+            return true;
+    }
+    return false;
+}
+
+/* Gecode picks a propagator by the domains that it finds when it posts, and its propagators disagree on tasks
+ * of duration 0. So any addition that narrows a demand or the capacity may take solutions from the model. */
+const Term *holds_cumulatives(const Arguments *arguments) {
+    bool is_fixed = argument_data(arguments, 2) && argument(arguments, 3)->kind == EXPR_INT;
+    if (!is_fixed && may_be_zero(arguments, 1))
+        arguments->problem->refusal = "additions could change how Gecode treats tasks of duration 0";
+    return holds_cumulative(arguments);
+}
+
 const Term *holds_disjunctive(const Arguments *arguments) {
     if (!argument_variant(arguments))
         return cumulative(arguments, arguments->store->one);

@@ -64,6 +64,7 @@ Condition holds_all_different; /* x */
 Condition holds_inverse;       /* f, first of f, g, first of g */
 Condition holds_circuit;       /* x, first */
 Condition holds_cumulative;    /* starts, durations, demands, capacity */
+Condition holds_cumulatives;   /* the same, for Gecode; may set the problem's refusal */
 Condition holds_disjunctive;   /* starts, durations; the variant says whether it is strict */
 Condition holds_no_overlap;    /* x, widths, y, heights */
 Condition holds_table;         /* x, rows */
