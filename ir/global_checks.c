@@ -13,21 +13,13 @@ bool all_different_holds(const Term *global, const int64_t *values) {
     return true;
 }
 
-/* The item of a list of [variable, label] pairs that has this label, or the list's length. */
-static size_t labelled(const Term *list, int64_t label) {
-    size_t item = 0;
-    while (item < list->count && list_field(list, item, 1)->constant != label)
-        item++;
-    return item;
-}
-
 bool inverse_holds(const Term *global, const int64_t *values) {
     for (size_t side = 0; side < 2; side++) {
         const Term *from = term_part(global, side);
         const Term *to = term_part(global, 1 - side);
         for (size_t i = 0; i < from->count; i++) {
-            size_t j = labelled(to, field_value(from, i, 0, values));
-            if (j == to->count || field_value(to, j, 0, values) != list_field(from, i, 1)->constant)
+            const Term *other = list_labelled(to, field_value(from, i, 0, values));
+            if (!other || term_value(other, values) != list_field(from, i, 1)->constant)
                 return false;
         }
     }
@@ -71,10 +63,12 @@ bool boxes_hold(const Term *global, const int64_t *values) {
 
 bool circuit_holds(const Term *global, const int64_t *values) {
     const Term *nodes = term_part(global, 0);
-    size_t node = 0;
+    int64_t start = list_field(nodes, 0, 1)->constant;
+    const Term *successor = list_field(nodes, 0, 0);
     for (size_t steps = 1; steps <= nodes->count; steps++) {
-        node = labelled(nodes, field_value(nodes, node, 0, values));
-        if (node == nodes->count || (node == 0) != (steps == nodes->count))
+        int64_t label = term_value(successor, values);
+        successor = list_labelled(nodes, label);
+        if (!successor || (label == start) != (steps == nodes->count))
             return false;
     }
     return true;

@@ -135,14 +135,12 @@ static bool assign_with_partner(Dive *dive, const Decision *x, int64_t value) {
     const Partner *partner = &dive->problem->partners[x->term->support[0]];
     if (!assign(dive, x->term, value, false))
         return false;
-    for (size_t i = 0; partner->channel && i < partner->others->count; i++) {
-        const Term *other = list_field(partner->others, i, 0);
-        if (list_field(partner->others, i, 1)->constant == value)
-            return !is_fixed(dive, other) &&
-                   intset_contains(store_at(dive->store, other->support[0])->domain, partner->label) &&
-                   assign(dive, other, partner->label, false);
-    }
-    return !partner->channel;
+    if (!partner->channel)
+        return true;
+    const Term *other = list_labelled(partner->others, value);
+    return other && !is_fixed(dive, other) &&
+           intset_contains(store_at(dive->store, other->support[0])->domain, partner->label) &&
+           assign(dive, other, partner->label, false);
 }
 
 static int64_t random_index(Dive *dive, const Decision *x) {
