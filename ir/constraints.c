@@ -39,9 +39,11 @@ static const Term *results_hold(Recovery *recovery, const Arguments *arguments, 
     for (size_t k = 0; k < count; k++) {
         const Expr *result = results->kind == EXPR_ARRAY ? &results->items[k] : results;
         const Term *own = problem_term(recovery->problem, result);
+        ArenaMark mark = arena_mark(&recovery->store->scratch);
         const Term *value = is_defined_by(recovery, result, index, k)
                                 ? own
                                 : arguments->match.predicate->value(arguments, (int64_t)k);
+        arena_rewind(&recovery->store->scratch, mark);
         if (!value || !recovery_continues(recovery))
             return NULL;
         equations[k] = term_eq(recovery->store, own, value);

@@ -54,6 +54,7 @@ static bool cover_of(const Arguments *arguments, IntSet *set) {
     for (size_t i = 0; i < cover->count; i++)
         ranges[i] = (Range){cover->values[i], cover->values[i]};
     *set = intset_of_ranges(&arguments->store->scratch, ranges, cover->count);
+    arguments->store->work += cover->count;
     return intset_size(*set) == cover->count && cover->count * length(arguments, 0) <= EXPANSION_LIMIT;
 }
 

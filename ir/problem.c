@@ -112,6 +112,7 @@ Problem *problem_recover(const Model *model, int effort) {
     arena_free(&problem->store.scratch);
     matcher_free(&recovery.matcher);
     VEC_FREE(&recovery.annotated);
+    VEC_FREE(&recovery.split);
     arena_free(&recovery.arena);
     return problem;
 }

@@ -25,6 +25,7 @@ typedef struct {
     VEC(Branch) annotated;   /* the search annotation, with a Decl in place of each decision */
     uint32_t *position;      /* per Decl: its index in `annotated`, or NO_INDEX */
     uint32_t objective_decl; /* or NO_DECL */
+    VEC(bool) split;         /* per term: whether the roots that it splits into have been added */
     int64_t inlining_left;   /* how many more parts definitions may copy from one another */
     int64_t work_limit;
 } Recovery;
@@ -57,6 +58,8 @@ void roots_add(Recovery *recovery, Root root);
 /* What the other roots say of the term is `implied`, and needs no root. */
 void roots_add_domain(Recovery *recovery, const Term *term, uint32_t decl, IntSet domain, Range implied);
 void roots_drop_repeats(Recovery *recovery);
+/* Leaves the problem without roots, so that they can be added anew. The caller frees the result. */
+Roots roots_take(Recovery *recovery);
 /* After roots were overwritten in place. */
 void roots_split_again(Recovery *recovery);
 

@@ -3,6 +3,15 @@
 #include "ir/globals.h"
 #include "ir/recovery.h"
 
+/* Extrema share their operands, so one bound can be reached along exponentially many paths. */
+static bool was_split(Recovery *recovery, const Term *bound) {
+    while (recovery->split.count <= bound->id)
+        VEC_PUSH(&recovery->split, false);
+    bool before = recovery->split.items[bound->id];
+    recovery->split.items[bound->id] = true;
+    return before;
+}
+
 /* A bound on a maximum from above, or on a minimum from below, is a bound on each operand. */
 static bool add_bounded_extremum(Recovery *recovery, Root root) {
     const Term *inner = root.term->op == OP_IN ? term_part(root.term, 0) : NULL;
@@ -13,7 +22,9 @@ static bool add_bounded_extremum(Recovery *recovery, Root root) {
     Range some = inner->op == OP_MAX ? (Range){range.lo, INFINITE} : (Range){-INFINITE, range.hi};
     if (is_infinite(each.lo) && is_infinite(each.hi))
         return false;
-    for (size_t i = 0; i <= inner->count; i++) {
+    if (was_split(recovery, root.term))
+        return true;
+    for (size_t i = 0; i <= inner->count && recovery_continues(recovery); i++) {
         root.term = i < inner->count ? term_between(recovery->store, term_part(inner, i), each.lo, each.hi)
                                      : term_between(recovery->store, inner, some.lo, some.hi);
         roots_add(recovery, root);
@@ -78,9 +89,15 @@ void roots_drop_repeats(Recovery *recovery) {
     free(seen);
 }
 
-void roots_split_again(Recovery *recovery) {
-    Roots before = recovery->problem->roots;
+Roots roots_take(Recovery *recovery) {
+    Roots roots = recovery->problem->roots;
     recovery->problem->roots = (Roots){0};
+    recovery->split.count = 0;
+    return roots;
+}
+
+void roots_split_again(Recovery *recovery) {
+    Roots before = roots_take(recovery);
     VEC_EACH (root, &before)
         roots_add(recovery, *root);
     VEC_FREE(&before);

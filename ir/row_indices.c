@@ -3,7 +3,7 @@
 #include "ir/meanings.h"
 #include "ir/recovery.h"
 
-enum { ROW_LIMIT = 1 << 16 };
+enum { ROW_LIMIT = 1 << 16, CELL_LIMIT = 1 << 20 };
 
 typedef struct {
     uint32_t row; /* the decision */
@@ -128,7 +128,8 @@ void row_indices_remove(Recovery *recovery) {
     for (size_t first = 0, end = 0; first < equations.count && recovery_continues(recovery); first = end) {
         while (end < equations.count && equations.items[end].row == equations.items[first].row)
             end++;
-        if (!elsewhere[problem_variable(problem, equations.items[first].row)->id])
+        const Decision *row = store_at(recovery->store, equations.items[first].row);
+        if (!elsewhere[row->term->id] && intset_size(row->domain) * (int64_t)(end - first) <= CELL_LIMIT)
             replace_by_table(recovery, equations.items + first, end - first);
     }
     if (equations.count) {

@@ -83,8 +83,7 @@ static const Term *image_of(Walk *walk, const Term *start) {
 static void rewrite_problem(Walk *walk, const Substitution *substitution) {
     Recovery *recovery = walk->recovery;
     Problem *problem = recovery->problem;
-    Roots before = problem->roots;
-    problem->roots = (Roots){0};
+    Roots before = roots_take(recovery);
     for (size_t i = 0; i < before.count; i++) {
         Root root = before.items[i];
         if (substitution->owners[i] == NO_INDEX || !walk->replacements[substitution->owners[i]])

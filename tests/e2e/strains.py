@@ -266,6 +266,34 @@ def one_cardinality(n):
     yield "solve satisfy;"
 
 
+@strain
+def wide_cover(n):
+    yield from declare("1..3", 2)
+    counts = listed([1, 1] + [0] * (n - 2))
+    yield f"constraint gecode_global_cardinality([x0,x1],{listed(range(1, n + 1))},{counts});"
+    yield "solve satisfy;"
+
+
+@strain
+def one_row_number(n):
+    yield f"array [1..{n}] of int: column = {weights(n)};\nvar 1..{n}: row :: var_is_introduced;"
+    yield from declare("1..97", n // 4)
+    yield from (f"constraint array_int_element(row,column,x{i});" for i in range(n // 4))
+    yield "solve maximize x0;"
+
+
+@strain
+def shared_maxima(n):
+    """Each maximum is over the two before it, so the paths down from the last are exponentially many."""
+    n = min(n, 80)
+    yield from declare("0..1000", 2)
+    yield from (f"var int: x{i};\nvar int: y{i};\nvar int: z{i};" for i in range(2, n))
+    for i in range(2, n):
+        yield f"constraint int_plus(x{i - 1},1,y{i});\nconstraint int_plus(x{i - 2},3,z{i});"
+        yield f"constraint int_max(y{i},z{i},x{i});"
+    yield f"constraint int_le(x{n - 1},500);\nsolve maximize x0;"
+
+
 def huge_ranges():
     """Wherever a range can stand."""
     yield from declare(HUGE, 6)
