@@ -9,7 +9,7 @@
 #include <string.h>
 #include <sys/mman.h>
 
-enum { MIB = 1 << 20, LARGE_BLOCK = 16 * MIB };
+enum { MIB = 1 << 20, LARGE_BLOCK = 4 * MIB };
 
 #if defined(__GLIBC__) && defined(MADV_HUGEPAGE)
 #include <malloc.h>

@@ -63,10 +63,10 @@ var                      return TOKEN_VAR;
 {NAME}|'[^'\r\n]+'       return TOKEN_NAME;
 
  /* Most bytes of a compiled model are in names such as X_INTRODUCED_7_, and no keyword starts like them.
-    A loop passes over such a name several times as fast as the automaton. */
+    A loop passes over such a name faster than the automaton. */
 [A-Z] {
     yytext[1] = yyg->yy_hold_char;
-    int length = strncmp(yytext, "X_INTRODUCED_", 13) == 0 ? 13 : 1;
+    int length = 1;
     while (continues_name(yytext[length]))
         length++;
     yyless(length);
