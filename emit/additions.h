@@ -23,8 +23,8 @@ typedef struct {
     const char *predicate;
     const Expr *args;
     uint32_t count;
-    bool domain;         /* written with the annotation `domain` */
-    const char *comment; /* if not NULL, a group starts here, under this comment; any characters */
+    const char *strength; /* the annotation "domain" or "bounds", or NULL */
+    const char *comment;  /* if not NULL, a group starts here, under this comment; any characters */
 } NewConstraint;
 
 typedef struct {

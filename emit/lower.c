@@ -55,11 +55,20 @@ static void post_conjunction(Lowering *lowering, const Term *term) {
     VEC_FREE(&operands);
 }
 
-static bool lower_breaker(Lowering *lowering, const Breaker *breaker) {
+/* A choice's open index could make a solver list a solution twice, and strict mode is for listing them. */
+static bool may_be_choice(const Plan *plan, const Mapping *mapping) {
+    return mapping->family == FAMILY_SHIFT_VAL && mapping->count == 1 && !plan->linear_only &&
+           plan->order.keys.count > 0;
+}
+
+static bool lower_breaker(Lowering *lowering, const Plan *plan, const Breaker *breaker) {
     Additions *out = lowering->out;
     LoweringMark mark = lowering_mark(lowering);
     ArenaMark scratch = arena_mark(&lowering->store->scratch);
-    post_conjunction(lowering, breaker->db);
+    if (!may_be_choice(plan, &breaker->mapping) ||
+        !choice_post(lowering, breaker->db,
+                     store_at(lowering->store, breaker->mapping.moves->decision)->term))
+        post_conjunction(lowering, breaker->db);
     arena_rewind(&lowering->store->scratch, scratch);
     if (lowering->refused || lowering->store->overflow || out->constraints.count == mark.constraints) {
         lowering_rewind(lowering, mark);
@@ -76,7 +85,7 @@ void lower_plan(Additions *additions, Problem *problem, Plan *plan) {
     lowering_init(&lowering, additions, problem, plan->linear_only);
     size_t kept = 0;
     VEC_EACH (breaker, &plan->breakers) {
-        if (lower_breaker(&lowering, breaker))
+        if (lower_breaker(&lowering, plan, breaker))
             plan->breakers.items[kept++] = *breaker;
         else
             plan->families[breaker->mapping.family].posted--;

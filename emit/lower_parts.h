@@ -167,6 +167,11 @@ Literal lower_literal(Lowering *lowering, const Term *term);
 bool term_is_logical(const Store *store, const Term *core);
 void post_literals(Lowering *lowering, const Literal *literals, size_t count);
 
+/* ---- One of several values (lower_choice.c) ---- */
+
+/* Posts the clause if enough of its operands give the decision `x` a value. False if it posts nothing. */
+bool choice_post(Lowering *lowering, const Term *clause, const Term *x);
+
 /* ---- Linear constraints only (lower_mip.c) ---- */
 
 /* A variable equal to a core that is not a sum. */

@@ -60,9 +60,9 @@ static Expr index_variable(Lowering *lowering, const Term *index) {
     Expr variable = lower_integer(lowering, index);
     if (!lowering->refused && out->constraints.count > before && index->op == OP_SUM) {
         NewConstraint *equation = &VEC_LAST(&out->constraints);
-        equation->domain = equation->args[0].kind == EXPR_ARRAY &&
-                           equation->args[0].count <= DOMAIN_VARIABLES &&
-                           combinations_of(index) <= DOMAIN_SPAN;
+        if (equation->args[0].kind == EXPR_ARRAY && equation->args[0].count <= DOMAIN_VARIABLES &&
+            combinations_of(index) <= DOMAIN_SPAN)
+            equation->strength = "domain";
     }
     return variable;
 }

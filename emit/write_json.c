@@ -80,7 +80,8 @@ static void write_constraint(const LineWriter *writer, const NewConstraint *cons
     write_string(writer->out, constraint->predicate);
     text_add(writer->out, ", \"args\" : ");
     write_list(writer, constraint->args, constraint->count);
-    text_add(writer->out, constraint->domain ? ", \"ann\" : [\"domain\"]" : "");
+    if (constraint->strength)
+        text_format(writer->out, ", \"ann\" : [\"%s\"]", constraint->strength);
 }
 
 static void write_member(const LineWriter *writer, Section section, size_t index) {

@@ -80,7 +80,9 @@ static void write_constraint(const LineWriter *writer, const NewConstraint *cons
         text_add(out, i ? "," : "");
         write_argument(writer, &constraint->args[i]);
     }
-    text_add(out, constraint->domain ? ") :: domain" : ")");
+    text_add(out, ")");
+    if (constraint->strength)
+        text_format(out, " :: %s", constraint->strength);
 }
 
 void write_text_section(const LineWriter *writer, Section section) {

@@ -11,7 +11,11 @@ int: horizon = sum(duration);
 
 % Example 12: a task starts at 0, or when a predecessor or a task that shares a resource ends.
 predicate left_shifted(array[TASK] of var int: start) = forall(i in TASK)(
-    start[i] = 0 \/ exists(
-        j in TASK where j != i /\ (j in predecessors[i] \/ exists(r in RESOURCE)(use[r, i] > 0 /\ use[r, j] > 0))
-    )(start[i] = start[j] + duration[j])
+    let {
+        array[int] of var int: ends = [0] ++ [
+            start[j] + duration[j] | j in TASK
+            where j != i /\ (j in predecessors[i] \/ exists(r in RESOURCE)(use[r, i] > 0 /\ use[r, j] > 0))
+        ];
+        var index_set(ends): which;
+    } in start[i] = ends[which]
 );

@@ -21,6 +21,7 @@ typedef struct {
     bool cell_exact[MOST_DECLS];
     Text text;
     TermPool pool;
+    bool has_open_index; /* the new variables may have several solutions */
 } Bench;
 
 static Bench *bench_new(void) {
@@ -98,7 +99,8 @@ static const char *lowered(Bench *bench) {
     VEC_EACH (constraint, &bench->additions.constraints) {
         text_format(&bench->text, "%s(", constraint->predicate);
         print(bench, constraint->args, constraint->count);
-        text_add(&bench->text, constraint->domain ? ")::domain;" : ");");
+        text_format(&bench->text, ")%s%s;", constraint->strength ? "::" : "",
+                    constraint->strength ? constraint->strength : "");
     }
     return text_string(&bench->text);
 }
@@ -119,7 +121,8 @@ static void check_from(Bench *bench, int64_t *decisions, uint32_t next) {
     int expected = 1;
     VEC_EACH (breaker, &bench->plan.breakers)
         expected &= term_value(breaker->db, decisions) != 0;
-    if (additions_solutions(&bench->additions, &bench->model, values) != expected)
+    int found = additions_solutions(&bench->additions, &bench->model, values);
+    if ((bench->has_open_index ? found > 0 : found) != expected)
         ck_abort_msg("not %d solutions: %s", expected, text_string(&bench->text));
 }
 
@@ -344,6 +347,37 @@ START_TEST(wide_sets_and_indices_are_not_listed) {
 }
 END_TEST
 
+/* x = 0, x = y + 2, x = z - 1 or x = y + z; and the variants below. */
+enum { CHOICE_ALONE, CHOICE_WITH_OTHERS, CHOICE_WIDE, CHOICE_STRICT, CHOICE_LINEAR, CHOICE_VARIANTS };
+
+START_TEST(a_step_between_values_is_an_element) {
+    Bench *bench = bench_new();
+    Store *store = bench->store;
+    const Term *y = integer(bench, "y", 0, 3);
+    const Term *x = integer(bench, "x", 0, _i == CHOICE_WIDE ? SMALL_SPAN : 5);
+    const Term *z = integer(bench, "z", 0, 3);
+    const Term *operands[] = {term_eq(store, x, store->zero),
+                              term_eq(store, x, term_linear(store, 1, y, 2)),
+                              term_eq(store, x, term_linear(store, 1, z, -1)),
+                              term_eq(store, x, term_add(store, y, z)),
+                              term_eq(store, term_linear(store, 2, x, 0), term_add(store, y, z)),
+                              term_lt(store, x, y)};
+    breaks(bench, term_extremum(store, OP_MAX, operands, _i == CHOICE_WITH_OTHERS ? 6 : 4));
+    Move step = {x->support[0], term_linear(store, 1, x, -1)};
+    bench->plan.breakers.items->mapping = (Mapping){FAMILY_SHIFT_VAL, &step, 1, store->one};
+    bench->plan.linear_only = _i == CHOICE_LINEAR;
+    if (_i != CHOICE_STRICT)
+        VEC_PUSH(&bench->plan.order.keys, (Branch){0});
+    bench->has_open_index = _i < CHOICE_STRICT;
+    const char *text = lowered(bench);
+    ck_assert(!!strstr(text, "array_var_int_element") == bench->has_open_index);
+    ck_assert(!!strstr(text, "::bounds") == (_i == CHOICE_WIDE));
+    check_equivalent(bench);
+    VEC_FREE(&bench->plan.order.keys);
+    bench_free(bench);
+}
+END_TEST
+
 int main(void) {
     Suite *suite = suite_create("lower");
     TCase *cases = tcase_create("lower");
@@ -358,6 +392,7 @@ int main(void) {
     tcase_add_test(cases, a_two_valued_term_is_its_own_indicator);
     tcase_add_test(cases, an_integer_under_a_negated_connective_is_read_as_positive);
     tcase_add_loop_test(cases, wide_sets_and_indices_are_not_listed, 0, 2);
+    tcase_add_loop_test(cases, a_step_between_values_is_an_element, 0, CHOICE_VARIANTS);
     suite_add_tcase(suite, cases);
     return run_suite(suite);
 }
