@@ -105,6 +105,21 @@ static const Branch *first_moved(const Selector *selector, const Mapping *mappin
     return &selector->problem->search.items[rank];
 }
 
+/* Whether all that can stop the step, apart from the end of its domain, is a bound on a wide sum. */
+static bool only_fills_sums(const Term *db) {
+    bool has_sum = false;
+    for (size_t i = 0; i < (db->op == OP_MAX ? db->count : 1); i++) {
+        const Term *operand = db->op == OP_MAX ? term_part(db, i) : db;
+        operand = term_negated(operand) ? term_negated(operand) : operand;
+        bool is_sum = operand->op == OP_IN && term_part(operand, 0)->op == OP_SUM &&
+                      term_part(operand, 0)->count > NARROW;
+        if (!is_sum && operand->arity > 1)
+            return false;
+        has_sum |= is_sum;
+    }
+    return has_sum;
+}
+
 static int64_t gain_of(Selector *selector, const Breaker *breaker, int64_t cost) {
     Estimate estimate = samples_estimate(&selector->samples, breaker);
     const Mapping *mapping = &breaker->mapping;
@@ -113,7 +128,8 @@ static int64_t gain_of(Selector *selector, const Breaker *breaker, int64_t cost)
     if (!first->searched)
         return breaker->is_ordering ? UNSEEN_GAIN : 0;
     int64_t early = max64(estimate.early, estimate.width <= NARROW ? TOO_LATE : 0);
-    bool is_step = mapping->family == FAMILY_SHIFT_VAL && mapping->count == 1;
+    bool is_step =
+        mapping->family == FAMILY_SHIFT_VAL && mapping->count == 1 && !only_fills_sums(breaker->db);
     /* A start time that could be one earlier is ruled out by bounds, long before the other tasks are fixed.
      */
     int64_t below = first->earliest ? CERTAIN : samples_share_below(&selector->samples, first->decision);
