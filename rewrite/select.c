@@ -10,6 +10,7 @@ enum {
     UNSEEN_GAIN = 4, /* of a cheap constraint that cuts no dive */
     NARROW = 4,      /* decisions; a constraint on so few propagates before they are fixed */
     CHEAP = 40,
+    COSTLY = 80,
     SHORT_CLAUSE = 6,
     SMALL_MODEL_COST = 4000,
     CAUTION =
@@ -201,7 +202,7 @@ static int compare_ranked(const void *left, const void *right) {
     return order ? order : compare64((int64_t)a->index, (int64_t)b->index);
 }
 
-/* Measures the offers of a kind anew, and returns the profit of those that pay. */
+/* Measures and sorts the offers of a kind anew, and returns the profit of those that pay. */
 static int64_t measure(Selector *selector, Ranking *kind) {
     int64_t profit = 0;
     VEC_EACH (ranked, kind) {
@@ -210,6 +211,7 @@ static int64_t measure(Selector *selector, Ranking *kind) {
         ranked->gain = gain_of(selector, breaker, ranked->cost);
         profit += max64(0, ranked->gain - slowdown_of(selector, ranked->cost));
     }
+    VEC_SORT(kind, compare_ranked);
     return profit;
 }
 
@@ -226,19 +228,32 @@ static bool pays_as_a_whole(const Selector *selector, const Ranking *kind) {
     return profit > 0;
 }
 
-static void choose_kind(Selector *selector, Ranking *kind, Breakers *posted) {
+/* Takes those that pay. Once the model has grown by half, the costly ones are left in `kind`. */
+static void choose_batch(Selector *selector, Ranking *kind, int64_t weight, Breakers *posted) {
     size_t first = posted->count;
-    VEC_SORT(kind, compare_ranked);
-    int64_t weight = pays_as_a_whole(selector, kind) ? CAUTION : CERTAIN;
+    int64_t size_end = size_of(selector) * 3 / 2;
+    size_t left = 0;
     VEC_EACH (ranked, kind) {
         const Breaker *breaker = &selector->offered.items[ranked->index];
-        if (ranked->gain <= weight * cost_of(selector, breaker, COUNT_SHARED) / size_of(selector) ||
-            selector->spent + cost_of(selector, breaker, COUNT_ALONE) > selector->allowance)
-            continue;
-        selector->spent += cost_of(selector, breaker, PAY);
-        VEC_PUSH(posted, *breaker);
+        if (size_of(selector) > size_end && ranked->cost > COSTLY) {
+            kind->items[left++] = *ranked;
+        } else if (ranked->gain > weight * cost_of(selector, breaker, COUNT_SHARED) / size_of(selector) &&
+                   selector->spent + cost_of(selector, breaker, COUNT_ALONE) <= selector->allowance) {
+            selector->spent += cost_of(selector, breaker, PAY);
+            VEC_PUSH(posted, *breaker);
+        }
     }
+    kind->count = left;
     selector_note(selector, posted, first);
+}
+
+/* A costly constraint often cuts little that those before it do not, so it is measured on what they leave. */
+static void choose_kind(Selector *selector, Ranking *kind, Breakers *posted) {
+    choose_batch(selector, kind, pays_as_a_whole(selector, kind) ? CAUTION : CERTAIN, posted);
+    while (kind->count) {
+        measure(selector, kind);
+        choose_batch(selector, kind, CERTAIN, posted);
+    }
 }
 
 void selector_choose(Selector *selector, Breakers *posted) {
