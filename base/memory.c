@@ -51,6 +51,8 @@ void *heap_array(size_t count, size_t size) {
     void *block = calloc(count ? count : 1, size ? size : 1);
     if (!block)
         out_of_memory();
+    if (count * size >= LARGE_BLOCK)
+        offer_huge_pages(block);
     return block;
 }
 

@@ -22,7 +22,8 @@ enum {
     BYTES_PER_CONSTRAINT = 48,
     BYTES_PER_EXPR = 16,
     BYTES_PER_LIST_ITEM = 16, /* while one list is being read */
-    INLINING_SHARE = 4,       /* one in this many of the bytes left may go to copies of definitions */
+    BYTES_PER_USED_DECISION = BYTES_PER_DECISION + BYTES_PER_TERM + 2 * BYTES_PER_PART,
+    INLINING_SHARE = 4, /* one in this many of the bytes left may go to copies of definitions */
     ROOMY_BYTES = 40000000,
     LEAST_DERIVED_BYTES = 6000000,
     LOWERING_GROWTH = 3, /* of a derived term, until it has been written */
@@ -32,6 +33,14 @@ static int64_t model_bytes(const Model *model) {
     return BYTES_PER_DECL * (int64_t)model->decls.count +
            BYTES_PER_CONSTRAINT * (int64_t)model->constraints.count +
            BYTES_PER_EXPR * (int64_t)model->expr_count + BYTES_PER_LIST_ITEM * (int64_t)model->longest_list;
+}
+
+/* Each constraint may define one variable, and the other open ones must become decisions. */
+static int64_t fewest_decisions(const Model *model) {
+    int64_t open = 0;
+    VEC_EACH (decl, &model->decls)
+        open += decl->is_var && !decl->value && (!decl->domain || intset_size(expr_set(decl->domain)) > 1);
+    return max64(0, open - (int64_t)model->constraints.count);
 }
 
 void budget_open(Recovery *recovery, int effort) {
@@ -46,6 +55,9 @@ void budget_open(Recovery *recovery, int effort) {
     store->bytes += model_bytes(model);
     store->byte_limit =
         max64(1, scale * scale / 4) * MEMORY_PER_BYTE * max64(file, LEAST_FILE_BYTES) - PLANNING_BYTES;
+    /* What will not fit is refused before it has filled the memory. */
+    if (store->bytes + BYTES_PER_USED_DECISION * fewest_decisions(model) > store->byte_limit)
+        store->byte_limit = 0;
     int64_t room = store->byte_limit - store->bytes - BYTES_PER_TERM * items;
     recovery->inlining_left =
         min64(BASE_INLINING + INLINING_PER_ITEM * items, room / INLINING_SHARE / BYTES_PER_PART);

@@ -1,5 +1,7 @@
 #include "rewrite/image.h"
 
+enum { BYTES_PER_TOUCHED = 64 };
+
 void images_init(Images *images, Problem *problem) {
     *images = (Images){.problem = problem, .store = &problem->store};
     images->place = heap_array(problem->term_count, sizeof(uint32_t));
@@ -25,6 +27,7 @@ static Touched *enter(Images *images, const Term *term) {
 
 bool images_begin(Images *images, const Mapping *mapping, int64_t work_end) {
     Problem *problem = images->problem;
+    int64_t room = (images->store->byte_limit - images->store->bytes) / BYTES_PER_TOUCHED;
     images->mapping = mapping;
     images->touched.count = images->touches.count = images->roots.count = 0;
     images->last_unchanged = NULL;
@@ -39,7 +42,7 @@ bool images_begin(Images *images, const Mapping *mapping, int64_t work_end) {
             parent->touch_count++;
         }
         images->store->work += 2 + problem->first_use[id + 1] - problem->first_use[id];
-        if (images->store->work > work_end)
+        if (images->store->work > work_end || (int64_t)images->touched.count > room)
             return false;
     }
     return true;

@@ -36,7 +36,7 @@ typedef struct {
 
 void images_init(Images *images, Problem *problem);
 void images_free(Images *images);
-/* False if the work of the store passed `work_end` first. */
+/* False if the work of the store passed `work_end` first, or the marks would not fit in its memory. */
 bool images_begin(Images *images, const Mapping *mapping, int64_t work_end);
 
 /* These take terms of the problem. */
