@@ -13,7 +13,7 @@ import unittest
 from support import NEW_MINIZINC, ORACLE, PATIENCE, ROOT, SANITIZED, Case
 
 GECODE_SAMPLES = int(os.environ.get("PREDICATE_SAMPLES", 6))
-CHUFFED_SAMPLES = int(os.environ.get("PREDICATE_SAMPLES", 1))
+WASM_SAMPLES = int(os.environ.get("PREDICATE_SAMPLES", 1))
 RECOVERY_SAMPLES = max(GECODE_SAMPLES, 8)
 
 COMPARISONS = "int_eq int_ne int_le int_lt int_lin_eq int_lin_ne int_lin_le".split()
@@ -36,9 +36,15 @@ CHUFFED_GETS_WRONG = [
     r"inverse_offsets\(.*-",  # accepts non-solutions under negative offsets
     r"chuffed_circuit\(\[v0(,v1)?]",  # and if the domains are wider than the index set
 ]
-PARAMETER_TYPES = {"i": "var int", "c": "var int", "b": "var bool", "F": "set of int",
-                   **dict.fromkeys("koqaz", "int"), **dict.fromkeys("XD", "array [int] of var int"),
-                   **dict.fromkeys("KWTA", "array [int] of int"), "B": "array [int] of var bool"}
+# The names that the Gecode inside MiniZinc 2.10 reads and Gecode 6.2 does not.
+NEWER_GECODE = ["fzn_" + name for name in """
+    all_different_int all_equal_int increasing_int decreasing_int increasing_bool decreasing_bool table_int
+    regular at_least_int at_most_int member_int member_bool among nvalue global_cardinality
+    global_cardinality_closed global_cardinality_low_up global_cardinality_low_up_closed sort""".split()]
+PARAMETER_TYPES = {"i": "var int", "c": "var int", "b": "var bool", **dict.fromkeys("Fv", "set of int"),
+                   **dict.fromkeys("koqaz", "int"), **dict.fromkeys("XDN", "array [int] of var int"),
+                   **dict.fromkeys("KWTACMU", "array [int] of int"),
+                   "B": "array [int] of var bool"}
 
 
 def value_of(text):
@@ -76,6 +82,11 @@ def suits_chuffed(sample):
     return not any(re.search(pattern, model, re.DOTALL) for pattern in CHUFFED_GETS_WRONG)
 
 
+def has_no_holey_argument(sample):
+    """MiniZinc 2.10 fails on one."""
+    return "{" not in sample["model"].split("constraint")[1]
+
+
 def declaration(sample):
     parameters = (f"{PARAMETER_TYPES[letter]}: p{i}" for i, letter in enumerate(sample["signature"]))
     return f"predicate {sample['predicate']}({', '.join(parameters)});\n"
@@ -99,11 +110,11 @@ class Predicates(Case):
     def gecode(self, sample):
         return printed_solutions(self.unchecked("fzn-gecode", "-a", "-", input=sample["model"]))
 
-    def chuffed(self, samples):
+    def inside_minizinc(self, solver, samples, undeclared):
         words = []
         for i, sample in enumerate(samples):
-            text = (declaration(sample) if sample["predicate"] in CHUFFED_OWN else "") + sample["model"]
-            words += ["--then", "--solver", "chuffed", "-a", self.write(f"{i}.fzn", text)]
+            text = ("" if sample["predicate"] in undeclared else declaration(sample)) + sample["model"]
+            words += ["--then", "--solver", solver, "-a", self.write(f"{i}.fzn", text)]
         return [printed_solutions(part) for part in self.unchecked(NEW_MINIZINC, *words[1:]).split("\f")]
 
     def assert_agreement(self, samples, answers):
@@ -134,12 +145,20 @@ class Predicates(Case):
         samples = [s for s in self.samples(GECODE_SAMPLES, " ".join(known)) if not repeats_a_variable(s)]
         self.assertGreater(len(self.assert_agreement(samples, map(self.gecode, samples))), 170)
 
+    def assert_each_agrees_inside_minizinc(self, solver, names, suits, undeclared=()):
+        chosen = collections.defaultdict(list)
+        for sample in self.samples(16 + 4 * WASM_SAMPLES, " ".join(names)):
+            if sample["readings"][0] and suits(sample) and not repeats_a_variable(sample):
+                chosen[sample["predicate"]].append(sample)
+        samples = [sample for some in chosen.values() for sample in some[:WASM_SAMPLES]]
+        answers = self.inside_minizinc(solver, samples, undeclared)
+        self.assertEqual(self.assert_agreement(samples, answers), set(names))
+
+    @unittest.skipIf(SANITIZED, "runs none of fzndom's passes")
+    def test_the_newer_gecode_has_the_checkers_solutions(self):
+        self.assert_each_agrees_inside_minizinc("gecode", NEWER_GECODE, has_no_holey_argument)
+
     @unittest.skipIf(SANITIZED, "runs none of fzndom's passes")
     def test_chuffed_has_the_checkers_solutions(self):
-        names = CHUFFED_BUILTINS + CHUFFED_OWN
-        chosen = collections.defaultdict(list)
-        for sample in self.samples(16 + 4 * CHUFFED_SAMPLES, " ".join(names)):
-            if sample["readings"][0] and suits_chuffed(sample) and not repeats_a_variable(sample):
-                chosen[sample["predicate"]].append(sample)
-        samples = [sample for some in chosen.values() for sample in some[:CHUFFED_SAMPLES]]
-        self.assertEqual(self.assert_agreement(samples, self.chuffed(samples)), set(names))
+        self.assert_each_agrees_inside_minizinc("chuffed", CHUFFED_BUILTINS + CHUFFED_OWN, suits_chuffed,
+                                                CHUFFED_BUILTINS)
