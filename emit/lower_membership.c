@@ -165,6 +165,13 @@ Literal membership_literal(Lowering *lowering, Membership membership) {
     return (Literal){lower_listing(lowering, membership, true), false};
 }
 
+/* Not set_in: the Gecode inside MiniZinc 2.10 misreads that in a FlatZinc file, and loses solutions. */
+static void post_range(Lowering *lowering, const Term *subject, Range range) {
+    Expr variable = subject_variable(lowering, subject, &range);
+    POST(lowering, "int_le", new_constant(lowering, range.lo), variable);
+    POST(lowering, "int_le", variable, new_constant(lowering, range.hi));
+}
+
 void membership_post(Lowering *lowering, Membership membership) {
     Split split = split_of(lowering->store, membership);
     const Term *subject = membership.subject;
@@ -172,9 +179,7 @@ void membership_post(Lowering *lowering, Membership membership) {
     if (as_comparison(split, &comparison)) {
         post_comparison(lowering, subject, comparison, NULL);
     } else if (is_interval(split.in, split.out)) {
-        Range range = intset_bounds(split.in);
-        Expr variable = subject_variable(lowering, subject, &range);
-        POST(lowering, "set_in", variable, new_range(lowering, range));
+        post_range(lowering, subject, intset_bounds(split.in));
     } else if (is_listable(subject, split)) {
         lower_listing(lowering, membership, false);
     } else {

@@ -191,8 +191,8 @@ START_TEST(top_level_forms_need_no_variables) {
     breaks(bench, term_between(store, x, 2, 4));
     breaks(bench, term_or(store, term_not(store, p), q));
     breaks(bench, term_le(store, term_add(store, x, y), term_const(store, 7)));
-    ck_assert_str_eq(lowered(bench), "int_le(1,p);int_lt(y,x);int_ne(y,3);set_in(x,{3});int_le(p,q);"
-                                     "int_lin_le([1,1],[x,y],7);");
+    ck_assert_str_eq(lowered(bench), "int_le(1,p);int_lt(y,x);int_ne(y,3);int_le(2,x);int_le(x,4);"
+                                     "int_le(p,q);int_lin_le([1,1],[x,y],7);");
     ck_assert_str_eq(bench->additions.constraints.items[0].comment, "var_swap: ");
     ck_assert_ptr_null(bench->additions.constraints.items[1].comment);
     check_equivalent(bench);

@@ -9,12 +9,13 @@
 enum { SAFE_MAGNITUDE = 500000000, LARGEST_LITERAL = 2147483646 };
 
 static const char LINEAR[] = "int_lin_le int_lin_eq int_le int_eq bool_eq";
+/* Without set_in, which the Gecode inside MiniZinc 2.10 misreads. */
 static const char PORTABLE[] =
     "int_lin_ne int_lt int_ne int_eq_reif int_ne_reif int_le_reif int_lt_reif int_lin_eq_reif "
     "int_lin_ne_reif "
     "int_lin_le_reif int_eq_imp int_ne_imp int_le_imp int_lt_imp int_lin_eq_imp int_lin_ne_imp "
     "int_lin_le_imp "
-    "bool_clause bool2int array_bool_and array_bool_or bool_not bool_xor set_in set_in_reif "
+    "bool_clause bool2int array_bool_and array_bool_or bool_not bool_xor set_in_reif "
     "array_int_element "
     "array_var_int_element array_bool_element array_var_bool_element int_times int_min int_max int_abs";
 
