@@ -123,6 +123,50 @@ Scene tangle(Builder *b) {
     return (Scene){x, chance(b, 50) ? x : terms, GOAL_MINIMIZE, chance(b, 25)};
 }
 
+static Value sign_operand(Builder *b, Value value, const Row *x) {
+    switch (pick(b, 0, 14)) {
+    case 0:
+        return combine(b, constant(b, pick(b, 0, 1)), -1, value, 0);
+    case 1:
+        return product(b, value, pick_value(b, x));
+    case 2:
+        return (chance(b, 50) ? maximum : minimum)(b, &(Row){{value, pick_value(b, x)}, 2});
+    case 3:
+        return as_int(b, compare(b, "le", value, pick(b, 0, 1), pick_value(b, x), false));
+    default:
+        return value;
+    }
+}
+
+static void post_fixed_extremum(Builder *b, const Row *x) {
+    bool greatest = chance(b, 60);
+    Row operands = *x;
+    shuffle(b, &operands);
+    operands.count = b->native && x->count > 2 && chance(b, 50) ? 3 : 2;
+    for (size_t i = 0; i < operands.count; i++)
+        operands.at[i] = sign_operand(b, operands.at[i], x);
+    int64_t result = chance(b, 60) ? greatest : pick(b, -1, 1);
+    if (operands.count == 2)
+        post(b, "int_%s(%s,%s,%" PRId64 ")", greatest ? "max" : "min", operands.at[0].text,
+             operands.at[1].text, result);
+    else
+        post(b, "array_int_%s(%" PRId64 ",%s)", greatest ? "maximum" : "minimum", result, list(b, &operands));
+}
+
+/* Minima and maxima that are 0 or 1 like a conjunction or a clause, of operands that need not be. */
+Scene signs(Builder *b) {
+    const Range others[] = {{-1, 1}, {-1, 1}, {-1, 1}, {-2, 1}, {-1, 0}, {0, 2}};
+    Row x = {0};
+    for (int64_t i = pick(b, 2, 4); i > 0; i--)
+        row_add(&x, decide(b, TYPE_INT, i % 2 ? BOOLEAN : others[rng_below(&b->rng, COUNT_OF(others))]));
+    do
+        post_fixed_extremum(b, &x);
+    while (chance(b, 25));
+    /* An operand that the search leaves out is taken for a consequence of the others. */
+    Row searched = chance(b, 50) ? x : row_slice(&x, (size_t)pick(b, 0, 1), 2, x.count);
+    return (Scene){searched, x, chance(b, 70) ? GOAL_MINIMIZE : GOAL_MAXIMIZE, chance(b, 15)};
+}
+
 /* Variables that others only bound, in chains and under conditions, and for the objective or against it. */
 Scene slack(Builder *b) {
     Row x = decide_row(b, TYPE_INT, (Range){0, pick(b, 1, 2)}, (size_t)pick(b, 2, 3), 0);

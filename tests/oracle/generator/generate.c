@@ -121,10 +121,10 @@ static Builder builder_from(uint64_t seed) {
 
 void generate_model(Text *out, uint64_t seed) {
     Scenario *const scenarios[] = {
-        knapsack,      knapsack,      packing,      colouring,        set_family,  permutation, permutation,
-        permutation,   matrix,        matrix,       sequence,         schedule,    schedule,    mixture,
-        mixture,       mixture,       tangle,       tangle,           slack,       boxes,       pairing,
-        running_order, running_order, tabled_costs, crowded_resource, bare_channel};
+        knapsack,      knapsack,      packing,      colouring,        set_family,   permutation, permutation,
+        permutation,   matrix,        matrix,       sequence,         schedule,     schedule,    mixture,
+        mixture,       mixture,       tangle,       tangle,           slack,        boxes,       pairing,
+        running_order, running_order, tabled_costs, crowded_resource, bare_channel, signs};
     Builder b = builder_from(seed);
     b.holes = chance(&b, 8) ? 40 : 0;
     Scene scene = scenarios[rng_below(&b.rng, COUNT_OF(scenarios))](&b);

@@ -22,6 +22,6 @@ Scenario schedule;
 /* encodings.c */
 Scenario pairing, running_order, tabled_costs, crowded_resource;
 /* free_form.c */
-Scenario mixture, tangle, slack, boxes;
+Scenario mixture, tangle, signs, slack, boxes;
 
 #endif
