@@ -69,6 +69,7 @@ static void index_uses(Problem *problem) {
 static void find_structure(Recovery *recovery) {
     static bool (*const steps[])(Recovery *) = {narrow_domains, eliminate_by_equations, loosen_bounded};
     roots_drop_repeats(recovery);
+    gates_recognise(recovery);
     row_indices_remove(recovery);
     channels_recognise(recovery);
     size_t idle = 0;

@@ -83,6 +83,9 @@ bool loosen_bounded(Recovery *recovery);
 /* problem.c: sets the refusal if a predicate or annotation of this name changes what is solved. */
 void refuse_if_changing(Problem *problem, const char *name);
 
+/* gates.c */
+void gates_recognise(Recovery *recovery);
+
 /* row_indices.c */
 /* Whether the term is over one decision that the compiler introduced and the search leaves out. */
 bool may_be_row_index(const Recovery *recovery, const Term *term);

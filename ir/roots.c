@@ -32,6 +32,26 @@ static bool add_bounded_extremum(Recovery *recovery, Root root) {
     return true;
 }
 
+/* Whether the clause is `a or c or ... or not (a or c)`, as the links of a chain of clauses become once their
+ * variables stand for terms. Such a root holds anyway, but would ask each mapping to keep it. */
+static bool is_tautology(Store *store, const Term *clause) {
+    enum { OPERANDS_TRIED = 2 };
+    if (store->overflow || clause->op != OP_MAX || clause->count < 3 || !term_has_only_bools(clause))
+        return false;
+    bool absorbs = false;
+    for (size_t i = 0, tried = 0; i < clause->count && tried < OPERANDS_TRIED && !absorbs; i++) {
+        const Term *operand = term_part(clause, i);
+        const Term *negated = term_negated(operand);
+        if (negated ? negated->op != OP_MAX : operand->op != OP_MIN)
+            continue;
+        tried++;
+        StoreMark mark = store_mark(store);
+        absorbs = term_or(store, clause, term_not(store, operand)) == clause && !store->overflow;
+        store_rewind(store, mark);
+    }
+    return absorbs;
+}
+
 void roots_add(Recovery *recovery, Root root) {
     if (root.term->op == OP_CONST) {
         if (root.term == recovery->store->zero && recovery_continues(recovery))
@@ -44,7 +64,7 @@ void roots_add(Recovery *recovery, Root root) {
     if (conjuncts.count > 1) {
         VEC_EACH (conjunct, &conjuncts)
             roots_add(recovery, (Root){*conjunct, root.constraint, root.decl});
-    } else if (!add_bounded_extremum(recovery, root)) {
+    } else if (!is_tautology(recovery->store, root.term) && !add_bounded_extremum(recovery, root)) {
         VEC_PUSH(&recovery->problem->roots, root);
     }
     VEC_FREE(&conjuncts);

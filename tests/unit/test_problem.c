@@ -150,6 +150,37 @@ START_TEST(a_half_reification_used_both_ways_stays_a_decision) {
 }
 END_TEST
 
+#define CLAUSE "bool_clause([x1],[x2,x4]) :: defines_var(x4);bool_clause([x4],[x1]);"
+
+START_TEST(a_decomposed_reified_clause_defines_its_result) {
+    Study *study = recover("bool*3 ~bool", CLAUSE "bool_clause([x2,x4],[]);bool_xor(x3,x4,true);", NULL);
+    ck_assert_uint_eq(decisions(study), 3);
+    ck_assert_uint_eq(roots(study), 1);
+    ck_assert(is_exact(study, 4));
+    ASSERT_MEANS(study, study_term(study, 4), x[1] || !x[2]);
+    study_free(study);
+}
+END_TEST
+
+START_TEST(a_marked_clause_that_lacks_a_converse_defines_nothing) {
+    Study *study = recover("bool*4", CLAUSE "bool_clause([x4],[x2]);bool_xor(x3,x4,true);", NULL);
+    ck_assert_uint_eq(decisions(study), 4);
+    study_free(study);
+}
+END_TEST
+
+START_TEST(a_clause_that_always_holds_is_no_root) {
+    const char *const clauses[] = {"array_bool_or([x1,x2],x4);bool_clause([x1,x2,x3],[x4]);",
+                                   "array_bool_and([x1,x2],x4);bool_clause([x3,x4],[x1,x2]);",
+                                   "array_bool_or([x1,x2],x4);bool_clause([x1,x3],[x2,x4]);"};
+    for (size_t i = 0; i < COUNT_OF(clauses); i++) {
+        Study *study = recover("bool*3 ~bool", clauses[i], NULL);
+        ck_assert_uint_eq(roots(study), i == 2);
+        study_free(study);
+    }
+}
+END_TEST
+
 /* x[i] = j says that x[3 + j] = i, for all i and j but the one pair that is `missing`. */
 static Study *recover_links(int missing) {
     Text links = {0};
@@ -308,6 +339,9 @@ int main(void) {
                                   an_objective_with_another_constraint_stays_a_decision,
                                   a_half_reification_used_positively_stands_for_its_condition,
                                   a_half_reification_used_both_ways_stays_a_decision,
+                                  a_decomposed_reified_clause_defines_its_result,
+                                  a_marked_clause_that_lacks_a_converse_defines_nothing,
+                                  a_clause_that_always_holds_is_no_root,
                                   a_decomposed_inverse_is_a_channel,
                                   an_inverse_that_lacks_a_link_is_no_channel,
                                   the_row_number_of_a_decomposed_table_is_no_decision,
