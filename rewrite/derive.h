@@ -25,6 +25,7 @@ typedef struct {
     size_t condition_limit;
     int64_t work_end;
     bool is_frugal;        /* weaken a constraint where that saves much and loses little */
+    const Term *proviso;   /* if not NULL, scond includes it */
     bool with_search_only; /* cut a solution only for one that the search meets earlier */
     bool symmetries_only;  /* give up at the first condition */
 

@@ -16,6 +16,7 @@ typedef struct {
     Range *ranges;        /* per term */
     VEC(Narrowing) trail; /* of the decision being tried */
     Rng rng;
+    bool is_leftmost;
     int64_t work_end;
 } Dive;
 
@@ -147,7 +148,17 @@ static int64_t random_index(Dive *dive, const Decision *x) {
     return (int64_t)rng_below(&dive->rng, (uint64_t)intset_size(x->domain));
 }
 
-static void decide(Dive *dive, const Decision *x) {
+/* The index of the value for a decision's attempt, where `first` is random. */
+static int64_t index_to_try(Dive *dive, const Branch *branch, int64_t first, int64_t attempt) {
+    const Decision *x = store_at(dive->store, branch->decision);
+    int64_t size = intset_size(x->domain);
+    if (dive->is_leftmost)
+        return branch->descending ? size - 1 - attempt % size : attempt % size;
+    return decision_is_small(x) ? (first + attempt) % size : random_index(dive, x);
+}
+
+static void decide(Dive *dive, const Branch *branch) {
+    const Decision *x = store_at(dive->store, branch->decision);
     dive->trail.count = 0;
     if (!x->movable) {
         assign(dive, x->term, clamp64(0, x->term->bounds.lo, x->term->bounds.hi), true);
@@ -156,8 +167,7 @@ static void decide(Dive *dive, const Decision *x) {
     int64_t size = intset_size(x->domain);
     int64_t first = random_index(dive, x);
     for (int64_t i = 0; i < (decision_is_small(x) ? size : TRIES); i++) {
-        int64_t index = decision_is_small(x) ? (first + i) % size : random_index(dive, x);
-        if (assign_with_partner(dive, x, intset_nth(x->domain, index)))
+        if (assign_with_partner(dive, x, intset_nth(x->domain, index_to_try(dive, branch, first, i))))
             return;
         undo(dive);
         if (dive->store->work > dive->work_end)
@@ -176,11 +186,13 @@ static void pass_down(const Problem *problem, uint32_t *masks, uint32_t *broken)
     }
 }
 
-size_t dives_make(Problem *problem, int32_t *values, uint32_t *broken, size_t most, int64_t work) {
+static size_t make(Problem *problem, int32_t *values, uint32_t *broken, size_t most, int64_t work,
+                   bool is_leftmost) {
     Store *store = &problem->store;
     Dive dive = {.problem = problem,
                  .store = store,
                  .ranges = heap_array(problem->term_count, sizeof(Range)),
+                 .is_leftmost = is_leftmost,
                  .work_end = store->work + work};
     uint32_t *masks = heap_array(problem->term_count, sizeof(uint32_t));
     size_t made = 0;
@@ -191,7 +203,7 @@ size_t dives_make(Problem *problem, int32_t *values, uint32_t *broken, size_t mo
             const Decision *x = store_at(store, branch->decision);
             bool affordable = store->work < dive.work_end + work;
             if (affordable && !is_fixed(&dive, x->term))
-                decide(&dive, x);
+                decide(&dive, branch);
             values[branch->decision * most + made] =
                 (int32_t)(affordable || !x->movable ? dive.ranges[x->term->id].lo
                                                     : intset_nth(x->domain, random_index(&dive, x)));
@@ -199,9 +211,18 @@ size_t dives_make(Problem *problem, int32_t *values, uint32_t *broken, size_t mo
         VEC_EACH (root, &problem->roots)
             masks[root->term->id] |= (uint32_t)(dive.ranges[root->term->id].hi == 0) << made;
     }
-    pass_down(problem, masks, broken);
+    if (broken)
+        pass_down(problem, masks, broken);
     free(masks);
     VEC_FREE(&dive.trail);
     free(dive.ranges);
     return made;
+}
+
+size_t dives_make(Problem *problem, int32_t *values, uint32_t *broken, size_t most, int64_t work) {
+    return make(problem, values, broken, most, work, false);
+}
+
+void dives_make_leftmost(Problem *problem, int32_t *values, int64_t work) {
+    make(problem, values, NULL, 1, work, true);
 }

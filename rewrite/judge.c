@@ -1,5 +1,7 @@
 #include "rewrite/judge.h"
 
+enum { SHORT_PERMUTATION = 14, LONGEST_REACH = 20 /* bits of search */ };
+
 void court_init(Court *court, Plan *plan, Problem *problem, const Settings *settings) {
     *court = (Court){.plan = plan,
                      .problem = problem,
@@ -54,11 +56,31 @@ static bool has_wrong_view(const Court *court, const Mapping *mapping) {
     return is_sequence && court->deriver.viewpoint.form_is_invented && !mapping_moves_values(mapping);
 }
 
+static bool is_on_long_permutation(Problem *problem, const Mapping *mapping) {
+    const Move *moves = mapping->moves;
+    return problem->objective && mapping->count > 1 &&
+           intset_size(store_at(&problem->store, moves[0].decision)->domain) > SHORT_PERMUTATION &&
+           problem_distinct(problem, moves[0].decision, moves[1].decision);
+}
+
+/* The constraints on a permutation together ask for a local optimum, and in a long one the search may find
+ * none, although no single constraint is a trap (Table 8). So they let the first solution pass, and must
+ * not reach far. Any reach may be far if the search's order is not fixed. */
+static bool keep_first_solution(Court *court, Variant variant, Breaker *breaker) {
+    Samples *samples = &court->selector.samples;
+    int64_t limit = samples_first_moved(samples, &breaker->mapping)->dynamic ? 0 : LONGEST_REACH;
+    if (samples_reach(samples, breaker) > limit)
+        return false;
+    court->deriver.proviso = samples_proviso(samples, breaker);
+    return !court->deriver.proviso || derive(&court->deriver, variant, breaker);
+}
+
 /* Derives one variant, and holds it to the search's order if it could delay the first solution. Returns its
  * profit, which is positive if there is a constraint worth keeping. */
 static int64_t try_variant(Court *court, Variant variant, Breaker *breaker) {
     Deriver *deriver = &court->deriver;
     const Settings *settings = court->settings;
+    deriver->proviso = NULL;
     deriver->with_search_only = settings->protect_first == SWITCH_YES;
     if (!derive(deriver, variant, breaker) ||
         (deriver->symmetries_only &&
@@ -73,8 +95,12 @@ static int64_t try_variant(Court *court, Variant variant, Breaker *breaker) {
         (!breaker->is_ordering && has_wrong_view(court, &breaker->mapping)))
         return 0;
     int64_t profit = selector_appraise(&court->selector, breaker);
-    if (profit <= 0 || breaker->is_ordering || settings->protect_first != SWITCH_AUTO ||
-        !samples_show_trap(&court->selector.samples, breaker))
+    if (profit <= 0 || breaker->is_ordering || settings->protect_first != SWITCH_AUTO)
+        return profit;
+    if (is_on_long_permutation(court->problem, &breaker->mapping) &&
+        !keep_first_solution(court, variant, breaker))
+        return 0;
+    if (!samples_show_trap(&court->selector.samples, breaker))
         return profit;
     deriver->with_search_only = true;
     return derive(deriver, variant, breaker) ? selector_appraise(&court->selector, breaker) : 0;

@@ -45,6 +45,7 @@ static void ensure_dives(Samples *samples) {
 
 void samples_free(Samples *samples) {
     free(samples->values);
+    free(samples->leftmost);
     free(samples->depth);
     free(samples->rank);
     free(samples->broken);
@@ -113,13 +114,13 @@ static void compute_interval(Row *row, Range range) {
 static void compute_variable(const Samples *samples, uint32_t decision, Row *row) {
     bool is_shared = samples->shared.depth && samples->depth[decision] <= samples->shared.depth;
     const int32_t *values = value_in(samples, decision, 0);
-    int32_t filler = values[samples->shared.lane];
+    int32_t filler = samples->on_leftmost ? samples->leftmost[decision] : values[samples->shared.lane];
     int32_t depth = (int32_t)samples->depth[decision];
     for (size_t lane = 0; lane < LANES; lane++) {
         row->values[lane] = filler;
         row->depths[lane] = depth;
     }
-    if (!is_shared)
+    if (!is_shared && !samples->on_leftmost)
         memcpy(row->values, values, samples->lanes * sizeof(int32_t));
 }
 
@@ -201,6 +202,13 @@ static uint32_t depth_against_search(Samples *samples, const Mapping *mapping, s
     return against ? last : UINT32_MAX;
 }
 
+const Branch *samples_first_moved(const Samples *samples, const Mapping *mapping) {
+    uint32_t rank = NO_INDEX;
+    for (const Move *move = mapping->moves; move < mapping->moves + mapping->count; move++)
+        rank = samples->rank[move->decision] < rank ? samples->rank[move->decision] : rank;
+    return &samples->problem->search.items[rank];
+}
+
 /* A dive that breaks a constraint on a moved decision says little: the search would not have come there. */
 Estimate samples_estimate(Samples *samples, const Breaker *breaker) {
     const Row *row = evaluated(samples, breaker->db);
@@ -241,6 +249,50 @@ bool samples_show_trap(Samples *samples, const Breaker *breaker) {
     bool is_doomed = samples_estimate(samples, breaker).often >= DOOMED;
     samples->shared = (Prefix){0};
     return is_doomed;
+}
+
+int64_t samples_reach(Samples *samples, const Breaker *breaker) {
+    const Row *row = evaluated(samples, breaker->db);
+    const Mapping *mapping = &breaker->mapping;
+    int64_t first = samples->depth[samples_first_moved(samples, mapping)->decision];
+    int64_t reach = 0;
+    for (size_t lane = 0; row && lane < samples->lanes; lane++)
+        if (!row->values[lane] && row->depths[lane] - first > reach &&
+            depth_against_search(samples, mapping, lane) != UINT32_MAX)
+            reach = row->depths[lane] - first;
+    return reach;
+}
+
+static bool cuts_leftmost(Samples *samples, const Term *db) {
+    if (!samples->leftmost) {
+        samples->leftmost = heap_array(samples->problem->store.decisions.count, sizeof(int32_t));
+        dives_make_leftmost(samples->problem, samples->leftmost, (int64_t)DIVE_WORK << samples->effort);
+    }
+    samples->on_leftmost = true;
+    const Row *row = evaluated(samples, db);
+    samples->on_leftmost = false;
+    return row && !row->values[0];
+}
+
+/* A constraint cannot propagate while its proviso is open, so that is on the first decision to change. One on
+ * values is decided late in any case, and the last decision exempts less of what the search does first. */
+const Term *samples_proviso(Samples *samples, const Breaker *breaker) {
+    if (!cuts_leftmost(samples, breaker->db))
+        return NULL;
+    Store *store = &samples->problem->store;
+    const Mapping *mapping = &breaker->mapping;
+    int sign = mapping_moves_values(mapping) ? -1 : 1;
+    uint32_t chosen = NO_INDEX;
+    for (const Move *move = mapping->moves; move < mapping->moves + mapping->count; move++) {
+        if (move->image->arity)
+            store->valuation.items[move->image->support[0]] = samples->leftmost[move->image->support[0]];
+        if (term_value(move->image, store->valuation.items) != samples->leftmost[move->decision] &&
+            (chosen == NO_INDEX || compare64(samples->depth[chosen], samples->depth[move->decision]) == sign))
+            chosen = move->decision;
+    }
+    if (chosen == NO_INDEX)
+        return NULL;
+    return term_ne(store, store_at(store, chosen)->term, term_const(store, samples->leftmost[chosen]));
 }
 
 static void apply(Samples *samples, const Mapping *mapping, size_t lane) {

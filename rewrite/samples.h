@@ -30,7 +30,9 @@ typedef struct {
     uint32_t *rank;   /* per decision: its index in the search */
     uint32_t *depth;  /* per decision */
     uint32_t deepest;
-    Prefix shared; /* all lanes take these values, unless the depth is 0 */
+    Prefix shared;     /* all lanes take these values, unless the depth is 0 */
+    int32_t *leftmost; /* per decision; NULL until needed */
+    bool on_leftmost;  /* all lanes take those values */
     VEC(Row) rows;
     size_t variable_rows;
     Indices row_terms; /* per row */
@@ -50,6 +52,14 @@ Estimate samples_estimate(Samples *samples, const Breaker *breaker);
 /* Whether the constraint can doom an early choice in favour of a solution that the search meets later, and
  * yet fail only far below it. The search would go through all that lies between before it finds anything. */
 bool samples_show_trap(Samples *samples, const Breaker *breaker);
+/* The most bits of search between the first decision that the mapping moves and the cut, among the dives that
+ * are cut in favour of a solution that the search meets later. */
+int64_t samples_reach(Samples *samples, const Breaker *breaker);
+/* NULL if the constraint keeps the leftmost dive. Else a condition on one moved decision that is false there.
+ */
+const Term *samples_proviso(Samples *samples, const Breaker *breaker);
+/* The first decision that the mapping moves, in the order of the search, once there are dives. */
+const Branch *samples_first_moved(const Samples *samples, const Mapping *mapping);
 /* The share of the search that comes after a decision, once there are dives. */
 static inline int64_t samples_share_below(const Samples *samples, uint32_t decision) {
     return (int64_t)CERTAIN * (samples->deepest + 1 - samples->depth[decision]) / (samples->deepest + 1);

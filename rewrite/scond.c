@@ -118,7 +118,8 @@ static bool moves_stay_in_domains(Deriver *deriver) {
 bool scond_collect(Deriver *deriver) {
     const Term *guard = deriver->images.mapping->guard;
     deriver->conditions.count = deriver->weight = 0;
-    if ((guard && !add_condition(deriver, guard)) || !moves_stay_in_domains(deriver))
+    if ((guard && !add_condition(deriver, guard)) ||
+        (deriver->proviso && !add_condition(deriver, deriver->proviso)) || !moves_stay_in_domains(deriver))
         return false;
     size_t most = 0;
     VEC_EACH (index, &deriver->images.roots) {

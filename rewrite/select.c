@@ -98,14 +98,6 @@ void selector_free(Selector *selector) {
     VEC_FREE(&selector->offered);
 }
 
-/* The first decision that the mapping moves, in the order of the search. */
-static const Branch *first_moved(const Selector *selector, const Mapping *mapping) {
-    uint32_t rank = NO_INDEX;
-    for (const Move *move = mapping->moves; move < mapping->moves + mapping->count; move++)
-        rank = selector->samples.rank[move->decision] < rank ? selector->samples.rank[move->decision] : rank;
-    return &selector->problem->search.items[rank];
-}
-
 /* Whether all that can stop the step, apart from the end of its domain, is a bound on a wide sum. */
 static bool only_fills_sums(const Term *db) {
     bool has_sum = false;
@@ -124,7 +116,7 @@ static bool only_fills_sums(const Term *db) {
 static int64_t gain_of(Selector *selector, const Breaker *breaker, int64_t cost) {
     Estimate estimate = samples_estimate(&selector->samples, breaker);
     const Mapping *mapping = &breaker->mapping;
-    const Branch *first = first_moved(selector, mapping);
+    const Branch *first = samples_first_moved(&selector->samples, mapping);
     /* What only follows from the search is not gone through value by value. */
     if (!first->searched)
         return breaker->is_ordering ? UNSEEN_GAIN : 0;

@@ -100,6 +100,14 @@ def knapsack_as_set(rng, n=22):
         var int: objective = sum(i in s)(v[i]); solve maximize objective;"""
 
 
+def path(rng, n, stops, choice="input_order"):
+    points = [numbers(rng, 2, 0, 99) for _ in range(n)]
+    distances = [[abs(a - c) + abs(b - d) for c, d in points] for a, b in points]
+    return f"""include "alldifferent.mzn"; array[1..{n}, 1..{n}] of int: d = {matrix(distances)};
+        array[1..{stops}] of var 1..{n}: x; constraint alldifferent(x);
+        """ + minimise("x", f"sum(i in 2..{stops})(d[x[i - 1], x[i]])", choice)
+
+
 ENCODINGS = [photo_by_table, photo_by_place, talent_by_extremes, talent_by_waiting, project_by_time,
              project_by_task, colouring, packing_by_flags, knapsack_as_set]
 
@@ -145,6 +153,35 @@ class Selection(Solving):
             self.assertEqual(self.solve(protected, "-n", "1")[0], first)
             self.assertNotEqual(self.solve(self.filtered(flat, "--protect-first", "no"), "-n", "1")[0], first)
             self.assertEqual(self.solve(protected)[0], self.solve(flat)[0])
+
+    def test_a_long_tour_still_gets_a_first_solution(self):
+        def first_within(flat, failures):
+            flags = "-n", "1", "-fail", str(failures)
+            return "----------" in self.call("fzn-gecode", *flags, self.write("first.fzn", flat)).stdout
+
+        for choice in "input_order", "first_fail":
+            with self.subTest(choice):
+                flat = flatten(path(random.Random(1), 24, 24, choice))
+                self.assertTrue(first_within(self.filtered(flat), 100))
+                self.assertFalse(first_within(self.filtered(flat, "--protect-first", "no"), 1000))
+
+    def test_letting_the_first_solution_pass_keeps_the_optimum(self):
+        for seed in range(3):
+            flat = flatten(path(random.Random(seed), 16, 5))
+            filtered = self.filtered(flat)
+            self.assertNotIn(filtered, (flat, self.filtered(flat, "--protect-first", "no")))
+            self.assertEqual(self.solve(filtered)[0], self.solve(flat)[0])
+
+    def test_an_integer_knapsack_exchanges_units(self):
+        rng = random.Random(1)
+        weights, values = numbers(rng, 10, 15, 90), numbers(rng, 10, 15, 90)
+        flat = flatten(f"""array[1..10] of var 0..40: x;
+            constraint sum(i in 1..10)({weights}[i] * x[i]) <= 400;
+            var int: objective = sum(i in 1..10)({values}[i] * x[i]);
+            solve :: int_search(x, input_order, indomain_max) maximize objective;""")
+        plain, dom = self.solve(flat), self.solve(self.filtered(flat))
+        self.assertEqual(dom[0], plain[0])
+        self.assertLess(4 * dom[1], plain[1])
 
     def test_a_learning_solver_gets_no_left_shifts(self):
         flat = flatten(project_by_task(random.Random(0)))
