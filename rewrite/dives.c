@@ -211,8 +211,7 @@ static size_t make(Problem *problem, int32_t *values, uint32_t *broken, size_t m
         VEC_EACH (root, &problem->roots)
             masks[root->term->id] |= (uint32_t)(dive.ranges[root->term->id].hi == 0) << made;
     }
-    if (broken)
-        pass_down(problem, masks, broken);
+    pass_down(problem, masks, broken);
     free(masks);
     VEC_FREE(&dive.trail);
     free(dive.ranges);
@@ -223,6 +222,13 @@ size_t dives_make(Problem *problem, int32_t *values, uint32_t *broken, size_t mo
     return make(problem, values, broken, most, work, false);
 }
 
-void dives_make_leftmost(Problem *problem, int32_t *values, int64_t work) {
-    make(problem, values, NULL, 1, work, true);
+bool dives_make_leftmost(Problem *problem, int32_t *values, int64_t work) {
+    size_t decisions = problem->store.decisions.count;
+    uint32_t *broken = heap_array(decisions, sizeof(uint32_t));
+    make(problem, values, broken, 1, work, true);
+    bool is_solution = true;
+    for (size_t i = 0; i < decisions; i++)
+        is_solution &= !broken[i];
+    free(broken);
+    return is_solution;
 }

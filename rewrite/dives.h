@@ -9,7 +9,8 @@
  * `values[d * most + k]`. Bit k of `broken[d]` is set if it breaks a constraint on d. Returns how many were
  * made. */
 size_t dives_make(Problem *problem, int32_t *values, uint32_t *broken, size_t most, int64_t work);
-/* One dive that tries small or large values first, as the search does: a guess at its first solution. */
-void dives_make_leftmost(Problem *problem, int32_t *values, int64_t work);
+/* One dive that tries small or large values first, as the search does: a guess at its first solution. False
+ * if it is seen to break a constraint. */
+bool dives_make_leftmost(Problem *problem, int32_t *values, int64_t work);
 
 #endif

@@ -1,6 +1,7 @@
 #include "rewrite/judge.h"
 
-enum { SHORT_PERMUTATION = 14, LONGEST_REACH = 20 /* bits of search */ };
+enum { SHORT_PERMUTATION = 14 };
+enum { LONGEST_REACH = 20, DEEP_SEARCH = 100 }; /* bits of search */
 
 void court_init(Court *court, Plan *plan, Problem *problem, const Settings *settings) {
     *court = (Court){.plan = plan,
@@ -56,22 +57,26 @@ static bool has_wrong_view(const Court *court, const Mapping *mapping) {
     return is_sequence && court->deriver.viewpoint.form_is_invented && !mapping_moves_values(mapping);
 }
 
-static bool is_on_long_permutation(Problem *problem, const Mapping *mapping) {
-    const Move *moves = mapping->moves;
-    return problem->objective && mapping->count > 1 &&
-           intset_size(store_at(&problem->store, moves[0].decision)->domain) > SHORT_PERMUTATION &&
+static bool is_on_long_permutation(Problem *problem, const Move *moves) {
+    return intset_size(store_at(&problem->store, moves[0].decision)->domain) > SHORT_PERMUTATION &&
            problem_distinct(problem, moves[0].decision, moves[1].decision);
 }
 
-/* The constraints on a permutation together ask for a local optimum, and in a long one the search may find
- * none, although no single constraint is a trap (Table 8). So they let the first solution pass, and must
- * not reach far. Any reach may be far if the search's order is not fixed. */
+/* Rearrangements together ask for a local optimum, and a deep search may find none, although no single
+ * constraint is a trap (Table 8). So they let the first solution pass. On a permutation, where each choice
+ * takes a value from all later ones, they must not reach far either, and any reach may be far if the search's
+ * order is not fixed. False if nothing is left of the constraint. */
 static bool keep_first_solution(Court *court, Variant variant, Breaker *breaker) {
     Samples *samples = &court->selector.samples;
-    int64_t limit = samples_first_moved(samples, &breaker->mapping)->dynamic ? 0 : LONGEST_REACH;
-    if (samples_reach(samples, breaker) > limit)
+    const Mapping *mapping = &breaker->mapping;
+    if (!court->problem->objective || mapping->count < 2)
+        return true;
+    bool is_long = is_on_long_permutation(court->problem, mapping->moves);
+    if (is_long && samples_reach(samples, breaker) >
+                       (samples_first_moved(samples, mapping)->dynamic ? 0 : LONGEST_REACH))
         return false;
-    court->deriver.proviso = samples_proviso(samples, breaker);
+    if (is_long || samples->deepest > DEEP_SEARCH)
+        court->deriver.proviso = samples_proviso(samples, breaker);
     return !court->deriver.proviso || derive(&court->deriver, variant, breaker);
 }
 
@@ -97,8 +102,7 @@ static int64_t try_variant(Court *court, Variant variant, Breaker *breaker) {
     int64_t profit = selector_appraise(&court->selector, breaker);
     if (profit <= 0 || breaker->is_ordering || settings->protect_first != SWITCH_AUTO)
         return profit;
-    if (is_on_long_permutation(court->problem, &breaker->mapping) &&
-        !keep_first_solution(court, variant, breaker))
+    if (!keep_first_solution(court, variant, breaker))
         return 0;
     if (!samples_show_trap(&court->selector.samples, breaker))
         return profit;

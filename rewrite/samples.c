@@ -266,8 +266,11 @@ int64_t samples_reach(Samples *samples, const Breaker *breaker) {
 static bool cuts_leftmost(Samples *samples, const Term *db) {
     if (!samples->leftmost) {
         samples->leftmost = heap_array(samples->problem->store.decisions.count, sizeof(int32_t));
-        dives_make_leftmost(samples->problem, samples->leftmost, (int64_t)DIVE_WORK << samples->effort);
+        samples->leftmost_holds =
+            dives_make_leftmost(samples->problem, samples->leftmost, (int64_t)DIVE_WORK << samples->effort);
     }
+    if (!samples->leftmost_holds)
+        return false;
     samples->on_leftmost = true;
     const Row *row = evaluated(samples, db);
     samples->on_leftmost = false;

@@ -30,9 +30,10 @@ typedef struct {
     uint32_t *rank;   /* per decision: its index in the search */
     uint32_t *depth;  /* per decision */
     uint32_t deepest;
-    Prefix shared;     /* all lanes take these values, unless the depth is 0 */
-    int32_t *leftmost; /* per decision; NULL until needed */
-    bool on_leftmost;  /* all lanes take those values */
+    Prefix shared;       /* all lanes take these values, unless the depth is 0 */
+    int32_t *leftmost;   /* per decision; NULL until needed */
+    bool leftmost_holds; /* it seems to be a solution */
+    bool on_leftmost;    /* all lanes take those values */
     VEC(Row) rows;
     size_t variable_rows;
     Indices row_terms; /* per row */
@@ -55,7 +56,8 @@ bool samples_show_trap(Samples *samples, const Breaker *breaker);
 /* The most bits of search between the first decision that the mapping moves and the cut, among the dives that
  * are cut in favour of a solution that the search meets later. */
 int64_t samples_reach(Samples *samples, const Breaker *breaker);
-/* NULL if the constraint keeps the leftmost dive. Else a condition on one moved decision that is false there.
+/* NULL if the constraint keeps the leftmost dive, or that is no solution. Else a condition on one moved
+ * decision that is false there.
  */
 const Term *samples_proviso(Samples *samples, const Breaker *breaker);
 /* The first decision that the mapping moves, in the order of the search, once there are dives. */

@@ -3,7 +3,7 @@
 import random
 import re
 
-from support import Case, flatten
+from support import ROOT, Case, flatten
 
 
 def numbers(rng, count, low, high):
@@ -154,16 +154,23 @@ class Selection(Solving):
             self.assertNotEqual(self.solve(self.filtered(flat, "--protect-first", "no"), "-n", "1")[0], first)
             self.assertEqual(self.solve(protected)[0], self.solve(flat)[0])
 
-    def test_a_long_tour_still_gets_a_first_solution(self):
-        def first_within(flat, failures):
-            flags = "-n", "1", "-fail", str(failures)
-            return "----------" in self.call("fzn-gecode", *flags, self.write("first.fzn", flat)).stdout
+    def assert_keeps_a_first_solution(self, flat):
+        for setting, failures, found in ("auto", 100, True), ("no", 1000, False):
+            self.write("first.fzn", self.filtered(flat, "--protect-first", setting))
+            printed = self.call("fzn-gecode", "-n", "1", "-fail", str(failures), "first.fzn").stdout
+            self.assertEqual("----------" in printed, found, setting)
 
+    def test_a_long_tour_still_gets_a_first_solution(self):
         for choice in "input_order", "first_fail":
             with self.subTest(choice):
-                flat = flatten(path(random.Random(1), 24, 24, choice))
-                self.assertTrue(first_within(self.filtered(flat), 100))
-                self.assertFalse(first_within(self.filtered(flat, "--protect-first", "no"), 1000))
+                self.assert_keeps_a_first_solution(flatten(path(random.Random(1), 24, 24, choice)))
+
+    def test_a_large_assignment_still_gets_a_first_solution(self):
+        data = self.call(ROOT / "models/generate.py", "pcboard", "8x6", "--seed", "1").stdout
+        self.write("board.dzn", data)
+        self.call("minizinc", "-c", "--solver", "gecode", ROOT / "models/pcboard/b.mzn", "board.dzn",
+                  "--fzn", "board.fzn", "-O-")
+        self.assert_keeps_a_first_solution(self.read("board.fzn"))
 
     def test_letting_the_first_solution_pass_keeps_the_optimum(self):
         for seed in range(3):
