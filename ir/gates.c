@@ -62,7 +62,7 @@ static void index_pairs(Gates *gates) {
     for (uint32_t i = 0; i < model->constraints.count; i++) {
         const Constraint *clause = &model->constraints.items[i];
         if (is_clause(model, clause) && width_of(gates->recovery->problem, clause) == 2 &&
-            read_literals(gates, clause))
+            read_literals(gates, clause) && gates->literals.count == 2)
             VEC_PUSH(&gates->pairs, (Pair){key_of(gates->literals.items[0], gates->literals.items[1]), i});
     }
     VEC_SORT(&gates->pairs, compare_pairs);

@@ -159,7 +159,7 @@ const Term *term_tabulate(Store *store, const Term *term, bool pairs) {
     if (term->size > TABULATION_SIZE_LIMIT || term->op == OP_VAR || term->op == OP_TABLE2)
         return term;
     if (term->arity == 1 && decision_is_small(store_at(store, term->support[0]))) {
-        int64_t values[SMALL_SPAN];
+        int64_t values[SMALL_SPAN] = {0};
         store->work += range_span(decision_bounds(store, term->support[0])) * term->size / 2;
         term_values(store, term, term->support[0], values);
         return term_tabulated(store, term->support[0], values);
