@@ -240,12 +240,13 @@ static void choose_batch(Selector *selector, Ranking *kind, int64_t weight, Brea
     selector_note(selector, posted, first);
 }
 
-/* A costly constraint often cuts little that those before it do not, so it is measured on what they leave. */
+/* A costly constraint often cuts little that those before it do not, so it is measured on what they leave.
+ * Few dives are then cut, and the best of many such gains is a guess. */
 static void choose_kind(Selector *selector, Ranking *kind, Breakers *posted) {
     choose_batch(selector, kind, pays_as_a_whole(selector, kind) ? CAUTION : CERTAIN, posted);
     while (kind->count) {
         measure(selector, kind);
-        choose_batch(selector, kind, CERTAIN, posted);
+        choose_batch(selector, kind, (int64_t)DOUBT * CERTAIN, posted);
     }
 }
 
