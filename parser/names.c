@@ -5,14 +5,15 @@
 #include <string.h>
 
 enum { FIRST_CAPACITY = 64 };
+enum { STRIDE = 11 }; /* odd, to reach every slot, and longer than a run of ten numbered names */
 
-/* Open addressing with linear probing. */
+/* Open addressing, with probes STRIDE apart. */
 struct NameSlot {
     uint32_t hash; /* 0 in an empty slot */
     uint32_t index;
 };
 
-static uint32_t hash_name(Name name) {
+static uint32_t hash_stem(Name name) {
     uint64_t hash = name.length;
     uint64_t word = 0;
     size_t at = 0;
@@ -25,7 +26,15 @@ static uint32_t hash_name(Name name) {
     else
         for (; at < name.length; at++)
             word = word << 8 | (unsigned char)name.bytes[at];
-    return (uint32_t)(hash_mix(hash_mix(hash, word), 0) >> 32) | 1U << 31;
+    return (uint32_t)(hash_mix(hash_mix(hash, word), 0) >> 32);
+}
+
+/* Numbered names, such as x70 to x79 or X_70_ to X_79_, are declared and used together. They get adjacent
+ * slots, so that one cache miss serves them all. */
+static uint32_t hash_name(Name name) {
+    size_t ending = name.length > 1 && name.bytes[name.length - 1] == '_' ? 2 : name.length > 0;
+    Name stem = {name.bytes, name.length - ending};
+    return (hash_stem(stem) + (ending ? (unsigned char)name.bytes[stem.length] : 0)) | 1U << 31;
 }
 
 bool names_has_at(const Names *names, uint32_t index, Name name) {
@@ -40,7 +49,7 @@ uint32_t names_find(const Names *names, Name name) {
         return NO_DECL;
     uint32_t hash = hash_name(name);
     size_t mask = names->capacity - 1;
-    for (size_t at = hash & mask; names->slots[at].hash; at = (at + 1) & mask)
+    for (size_t at = hash & mask; names->slots[at].hash; at = (at + STRIDE) & mask)
         if (names->slots[at].hash == hash && names_has_at(names, names->slots[at].index, name))
             return names->slots[at].index;
     return NO_DECL;
@@ -50,7 +59,7 @@ static void place(Names *names, NameSlot slot) {
     size_t mask = names->capacity - 1;
     size_t at = slot.hash & mask;
     while (names->slots[at].hash)
-        at = (at + 1) & mask;
+        at = (at + STRIDE) & mask;
     names->slots[at] = slot;
 }
 

@@ -147,6 +147,23 @@ START_TEST(a_long_chain_of_forward_references_resolves) {
 }
 END_TEST
 
+START_TEST(names_that_differ_in_their_ending_stay_apart) {
+    enum { NAMES = 3000 };
+    const char *const endings[] = {"", "_", "__"};
+    Text text = {0};
+    for (int i = 0; i < NAMES; i++)
+        text_format(&text, "var bool: x%d%s;", i / 3, endings[i % 3]);
+    for (int i = NAMES - 1; i >= 0; i--)
+        text_format(&text, "constraint p(x%d%s);", i / 3, endings[i % 3]);
+    text_add(&text, SOLVE);
+    Reading reading = reading_of(text.bytes);
+    for (int i = 0; i < NAMES; i++)
+        ck_assert_int_eq(reading.model.constraints.items[i].args[0].decl, NAMES - 1 - i);
+    reading_free(&reading);
+    text_free(&text);
+}
+END_TEST
+
 START_TEST(the_header_and_a_huge_range_are_kept) {
     Reading reading = reading_of("% by a compiler\nvar 1..9000000000: x;" SOLVE);
     ck_assert_str_eq(reading.model.header, "% by a compiler\n");
@@ -163,6 +180,7 @@ int main(void) {
     tcase_add_loop_test(tests, a_fault_is_named, 0, COUNT_OF(faults));
     tcase_add_loop_test(tests, deep_nesting_is_refused, 0, COUNT_OF(openings));
     tcase_add_test(tests, a_long_chain_of_forward_references_resolves);
+    tcase_add_test(tests, names_that_differ_in_their_ending_stay_apart);
     tcase_add_test(tests, the_header_and_a_huge_range_are_kept);
     Suite *suite = suite_create("parser");
     suite_add_tcase(suite, tests);
