@@ -27,8 +27,11 @@ def reading(bench: Bench) -> None:
             "times as fast (≥ 5)")
     for instance in LARGE_INSTANCES:
         flat = bench.flatten(instance)
-        gecode = fastest("fzn-gecode", "-node", "1", flat)
-        ours = fastest(bench.fzndom, "-q", "--mappings", "none", flat, "-o", "/dev/null")
+        # In turns, so that a slow spell of the machine falls on both.
+        turns = [(run("fzn-gecode", "-node", "1", flat)[1],
+                  run(bench.fzndom, "-q", "--mappings", "none", flat, "-o", "/dev/null")[1])
+                 for _ in range(REPEATS)]
+        gecode, ours = (min(times) for times in zip(*turns))
         row(f"{instance.title} {instance.variant}{', expert' if instance.expert else ''}",
             f"{megabytes(flat):.1f}", f"{gecode:.3f}", f"{ours:.3f}",
             judged(f"{gecode / ours:.1f}", gecode >= 5 * ours))
