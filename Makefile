@@ -11,7 +11,7 @@ COMPILE_FLAGS = -std=c11 -D_XOPEN_SOURCE=700 -DFZNDOM_VERSION='"$(VERSION)"' -ff
 LDLIBS = $(shell pkg-config --libs $(LIBRARIES)) -lm
 
 FOLDERS := base lexer parser ir mappings rewrite emit cli
-SOURCES := $(wildcard $(FOLDERS:%=%/*.c))
+SOURCES := $(sort $(shell find $(FOLDERS) -name '*.c'))
 GENERATED := $(patsubst %.l,$(BUILD)/%.c,$(wildcard lexer/*.l)) $(patsubst %.y,$(BUILD)/%.c,$(wildcard parser/*.y))
 OBJECTS := $(SOURCES:%.c=$(BUILD)/%.o) $(GENERATED:.c=.o)
 LIBRARY := $(BUILD)/libfzndom.a

@@ -1,6 +1,6 @@
 #include "cli/arguments.h"
 
-#include "cli/message.h"
+#include "cli/os/message.h"
 
 #include <string.h>
 

@@ -2,7 +2,7 @@
 #ifndef CLI_ARGUMENTS_H
 #define CLI_ARGUMENTS_H
 
-#include "cli/commands.h"
+#include "cli/commands/commands.h"
 
 /* `words` follow the command's name and end with NULL. Options and operands may mix, up to "--". The
  * operands are moved to the front of `words`, and `options` points to them there. */

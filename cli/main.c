@@ -1,8 +1,8 @@
 /* Chooses the subcommand, runs it, and prints its error. */
 #include "base/memory.h"
 #include "cli/arguments.h"
-#include "cli/files.h"
 #include "cli/help.h"
+#include "cli/os/files.h"
 
 #include <jansson.h>
 #include <limits.h>

@@ -1,6 +1,6 @@
 #include "cli/options.h"
 
-#include "cli/message.h"
+#include "cli/os/message.h"
 
 #include <ctype.h>
 #include <stdlib.h>

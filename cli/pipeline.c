@@ -1,7 +1,7 @@
 #include "cli/pipeline.h"
 
-#include "emit/lower.h"
-#include "ir/predicates.h"
+#include "emit/lower/lower.h"
+#include "ir/predicates/predicates.h"
 #include "parser/parse.h"
 
 Status run_pipeline(Run *run, Text *error) {

@@ -1,8 +1,8 @@
 #include "ir/problem.h"
 
-#include "ir/globals.h"
 #include "ir/hints.h"
-#include "ir/recovery.h"
+#include "ir/recover/recovery.h"
+#include "ir/term/globals.h"
 
 #include <string.h>
 

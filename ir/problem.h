@@ -4,7 +4,7 @@
 #ifndef IR_PROBLEM_H
 #define IR_PROBLEM_H
 
-#include "ir/term.h"
+#include "ir/term/term.h"
 #include "parser/ast.h"
 
 #define NO_INDEX UINT32_MAX

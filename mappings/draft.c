@@ -1,6 +1,6 @@
 /* Building a candidate. What it does to one side of a channel is done to the other: an exchange of variables
  * there is an exchange of values here. */
-#include "ir/globals.h"
+#include "ir/term/globals.h"
 #include "mappings/proposer.h"
 
 struct Seen {

@@ -1,6 +1,6 @@
 /* The lists in which mappings are looked for: the model's arrays, its search annotation, the scopes of its
  * globals, and at last the remaining decisions by domain. */
-#include "ir/globals.h"
+#include "ir/term/globals.h"
 #include "mappings/proposer.h"
 
 enum { RANK_LIMIT = 6 };

@@ -2,7 +2,7 @@
 #ifndef MAPPINGS_MAPPING_H
 #define MAPPINGS_MAPPING_H
 
-#include "ir/term.h"
+#include "ir/term/term.h"
 #include "mappings/family.h"
 
 /* σ(θ) gives `decision` the value that `image` has in θ. An image is over at most one decision. */

@@ -1,6 +1,6 @@
 /* Cheap signs of which things are alike. A signature ignores all that the normal form of a term may turn
  * round under a symmetry: signs, the order of parts, and the order of a table's entries. */
-#include "ir/globals.h"
+#include "ir/term/globals.h"
 #include "mappings/proposer.h"
 
 /* Over more terms than this, footprints are left empty: so few bits would tell little for their memory. */

@@ -1,4 +1,4 @@
-#include "rewrite/judge.h"
+#include "rewrite/candidates.h"
 
 enum { SHORT_PERMUTATION = 14 };
 enum { LONGEST_REACH = 20, DEEP_SEARCH = 100 }; /* bits of search */

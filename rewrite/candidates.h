@@ -1,11 +1,11 @@
 /* What becomes of each candidate mapping: it is derived in the variants that make sense, and the best of them
  * is offered for selection. */
-#ifndef REWRITE_JUDGE_H
-#define REWRITE_JUDGE_H
+#ifndef REWRITE_CANDIDATES_H
+#define REWRITE_CANDIDATES_H
 
 #include "mappings/propose.h"
-#include "rewrite/derive.h"
-#include "rewrite/select.h"
+#include "rewrite/derive/derive.h"
+#include "rewrite/select/select.h"
 
 /* Its owner calls court_free. */
 typedef struct {

@@ -1,8 +1,8 @@
 /* Runs the families in stages, each within a budget. What a stage posts is taken into account by the next. */
 #include "rewrite/plan.h"
 
-#include "rewrite/judge.h"
-#include "rewrite/nogoods.h"
+#include "rewrite/candidates.h"
+#include "rewrite/nogoods/nogoods.h"
 
 #include <string.h>
 

@@ -4,8 +4,8 @@
 #define REWRITE_PLAN_H
 
 #include "mappings/mapping.h"
-#include "rewrite/order.h"
-#include "rewrite/rules.h"
+#include "rewrite/derive/order.h"
+#include "rewrite/derive/rules.h"
 
 /* On the solutions of the problem, db is equivalent to not (scond and ocond). */
 typedef struct {

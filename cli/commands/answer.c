@@ -1,6 +1,6 @@
-#include "cli/answer.h"
+#include "cli/commands/answer.h"
 
-#include "cli/words.h"
+#include "cli/os/words.h"
 
 #include <math.h>
 

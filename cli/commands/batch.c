@@ -1,13 +1,13 @@
 /* `fzndom batch`: a worker process for each file, a few at a time, and a summary of them all. */
-#include "cli/commands.h"
+#include "cli/commands/commands.h"
 
 #include "base/checked.h"
-#include "cli/batch_file.h"
-#include "cli/csv.h"
-#include "cli/files.h"
-#include "cli/message.h"
-#include "cli/progress.h"
-#include "cli/tree.h"
+#include "cli/commands/batch_file.h"
+#include "cli/commands/csv.h"
+#include "cli/commands/progress.h"
+#include "cli/os/files.h"
+#include "cli/os/message.h"
+#include "cli/os/tree.h"
 
 #include <sys/stat.h>
 #include <sys/wait.h>

@@ -1,9 +1,9 @@
-#include "cli/batch_file.h"
+#include "cli/commands/batch_file.h"
 
 #include "base/hash.h"
-#include "cli/compare.h"
-#include "cli/files.h"
-#include "emit/output.h"
+#include "cli/commands/compare.h"
+#include "cli/os/files.h"
+#include "emit/write/output.h"
 
 #include <inttypes.h>
 

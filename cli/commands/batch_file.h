@@ -1,10 +1,10 @@
 /* One file of a batch. A record under OUT/.fzndom holds a digest of the input, the options and the version,
  * a digest of the output, and the file's figures. While both digests hold, the file is up to date. */
-#ifndef CLI_BATCH_FILE_H
-#define CLI_BATCH_FILE_H
+#ifndef CLI_COMMANDS_BATCH_FILE_H
+#define CLI_COMMANDS_BATCH_FILE_H
 
 #include "cli/options.h"
-#include "cli/process.h"
+#include "cli/os/process.h"
 
 /* The first byte of a job's output. The file's figures follow, each after a comma. */
 enum { MARK_WRITTEN = 'w', MARK_CURRENT = 'c' };

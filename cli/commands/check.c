@@ -1,7 +1,7 @@
 /* `fzndom check`: the two runs side by side. */
-#include "cli/commands.h"
-#include "cli/compare.h"
-#include "cli/filter.h"
+#include "cli/commands/commands.h"
+#include "cli/commands/compare.h"
+#include "cli/commands/filter.h"
 
 static void write_cell(Text *out, const Answer *answer, Figure figure) {
     Text cell = {0};

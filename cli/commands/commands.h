@@ -1,6 +1,6 @@
 /* The subcommands. Each returns the exit status, and leaves a message in `error` if it has one. */
-#ifndef CLI_COMMANDS_H
-#define CLI_COMMANDS_H
+#ifndef CLI_COMMANDS_COMMANDS_H
+#define CLI_COMMANDS_COMMANDS_H
 
 #include "cli/options.h"
 

@@ -1,9 +1,9 @@
-#include "cli/compare.h"
+#include "cli/commands/compare.h"
 
-#include "cli/message.h"
-#include "cli/process.h"
-#include "cli/scratch.h"
-#include "emit/output.h"
+#include "cli/os/message.h"
+#include "cli/os/process.h"
+#include "cli/os/scratch.h"
+#include "emit/write/output.h"
 #include "parser/parse.h"
 
 #include <jansson.h>

@@ -1,8 +1,8 @@
 /* Solving a model with and without its additions. */
-#ifndef CLI_COMPARE_H
-#define CLI_COMPARE_H
+#ifndef CLI_COMMANDS_COMPARE_H
+#define CLI_COMMANDS_COMPARE_H
 
-#include "cli/answer.h"
+#include "cli/commands/answer.h"
 #include "cli/options.h"
 #include "cli/pipeline.h"
 

@@ -1,4 +1,4 @@
-#include "cli/csv.h"
+#include "cli/commands/csv.h"
 
 #include <ctype.h>
 

@@ -1,6 +1,6 @@
 /* Cells of a CSV file (RFC 4180) that a spreadsheet shows as text and never runs as a formula. */
-#ifndef CLI_CSV_H
-#define CLI_CSV_H
+#ifndef CLI_COMMANDS_CSV_H
+#define CLI_COMMANDS_CSV_H
 
 #include "base/text.h"
 

@@ -1,10 +1,10 @@
 /* `fzndom explain`. */
-#include "emit/explain.h"
-#include "cli/commands.h"
-#include "cli/filter.h"
-#include "cli/inspection.h"
-#include "cli/message.h"
-#include "emit/focus.h"
+#include "emit/explain/explain.h"
+#include "cli/commands/commands.h"
+#include "cli/commands/filter.h"
+#include "cli/commands/inspection.h"
+#include "cli/os/message.h"
+#include "emit/explain/focus.h"
 
 static Status explain(Text *out, const Account *account, const Options *options, Text *error) {
     Indices chosen = {0};

@@ -1,11 +1,11 @@
-#include "cli/filter.h"
+#include "cli/commands/filter.h"
 
 #include "base/encoding.h"
-#include "cli/commands.h"
-#include "cli/files.h"
-#include "cli/inspection.h"
-#include "cli/message.h"
-#include "emit/output.h"
+#include "cli/commands/commands.h"
+#include "cli/commands/inspection.h"
+#include "cli/os/files.h"
+#include "cli/os/message.h"
+#include "emit/write/output.h"
 
 #include <string.h>
 #include <sys/stat.h>

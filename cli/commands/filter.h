@@ -1,6 +1,6 @@
 /* The steps that every command takes with one file. */
-#ifndef CLI_FILTER_H
-#define CLI_FILTER_H
+#ifndef CLI_COMMANDS_FILTER_H
+#define CLI_COMMANDS_FILTER_H
 
 #include "cli/options.h"
 #include "cli/pipeline.h"

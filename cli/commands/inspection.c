@@ -1,9 +1,9 @@
-#include "cli/inspection.h"
+#include "cli/commands/inspection.h"
 
-#include "cli/files.h"
-#include "cli/filter.h"
-#include "cli/words.h"
-#include "emit/report.h"
+#include "cli/commands/filter.h"
+#include "cli/os/files.h"
+#include "cli/os/words.h"
+#include "emit/explain/report.h"
 
 #include <sys/stat.h>
 

@@ -1,10 +1,10 @@
 /* The account of a finished run, with the names that the files beside its input supply. */
-#ifndef CLI_INSPECTION_H
-#define CLI_INSPECTION_H
+#ifndef CLI_COMMANDS_INSPECTION_H
+#define CLI_COMMANDS_INSPECTION_H
 
 #include "cli/options.h"
 #include "cli/pipeline.h"
-#include "emit/account.h"
+#include "emit/explain/account.h"
 
 /* Borrows the run, and must not be moved. */
 typedef struct {

@@ -1,6 +1,6 @@
 /* A progress bar on the last line of standard error. */
-#ifndef CLI_PROGRESS_H
-#define CLI_PROGRESS_H
+#ifndef CLI_COMMANDS_PROGRESS_H
+#define CLI_COMMANDS_PROGRESS_H
 
 #include <stdbool.h>
 #include <stddef.h>

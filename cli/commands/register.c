@@ -1,11 +1,11 @@
 /* `fzndom register` and `unregister`: the files in the user's MiniZinc folder. */
-#include "cli/commands.h"
+#include "cli/commands/commands.h"
 
 #include "base/arena.h"
-#include "cli/files.h"
-#include "cli/message.h"
-#include "cli/solver_config.h"
-#include "cli/words.h"
+#include "cli/minizinc/solver_config.h"
+#include "cli/os/files.h"
+#include "cli/os/message.h"
+#include "cli/os/words.h"
 
 #include <ctype.h>
 #include <unistd.h>

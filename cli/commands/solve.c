@@ -1,15 +1,15 @@
 /* The wrapper that a registered solver runs. The file is filtered in a child, so that no fault there can
  * cost the user the solve. Then this process becomes the solver, which therefore gets each signal exactly
  * once and reports its own exit status. */
-#include "cli/commands.h"
+#include "cli/commands/commands.h"
 
 #include "base/checked.h"
-#include "cli/files.h"
-#include "cli/filter.h"
-#include "cli/message.h"
-#include "cli/process.h"
-#include "cli/scratch.h"
-#include "emit/output.h"
+#include "cli/commands/filter.h"
+#include "cli/os/files.h"
+#include "cli/os/message.h"
+#include "cli/os/process.h"
+#include "cli/os/scratch.h"
+#include "emit/write/output.h"
 #include "parser/parse.h"
 
 #include <inttypes.h>

@@ -1,8 +1,8 @@
-#include "cli/minizinc.h"
+#include "cli/minizinc/minizinc.h"
 
-#include "cli/files.h"
-#include "cli/message.h"
-#include "cli/process.h"
+#include "cli/os/files.h"
+#include "cli/os/message.h"
+#include "cli/os/process.h"
 
 #include <errno.h>
 #include <strings.h>

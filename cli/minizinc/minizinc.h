@@ -1,6 +1,6 @@
 /* What an installed MiniZinc says about its solvers and folders, and the user's preferences for them. */
-#ifndef CLI_MINIZINC_H
-#define CLI_MINIZINC_H
+#ifndef CLI_MINIZINC_MINIZINC_H
+#define CLI_MINIZINC_MINIZINC_H
 
 #include "base/status.h"
 #include "base/text.h"

@@ -1,7 +1,7 @@
-#include "cli/solver_config.h"
+#include "cli/minizinc/solver_config.h"
 
-#include "cli/message.h"
-#include "cli/words.h"
+#include "cli/os/message.h"
+#include "cli/os/words.h"
 
 #include <strings.h>
 

@@ -1,8 +1,8 @@
 /* The solver configuration (.msc) that puts `fzndom solve` in front of one of MiniZinc's solvers. */
-#ifndef CLI_SOLVER_CONFIG_H
-#define CLI_SOLVER_CONFIG_H
+#ifndef CLI_MINIZINC_SOLVER_CONFIG_H
+#define CLI_MINIZINC_SOLVER_CONFIG_H
 
-#include "cli/minizinc.h"
+#include "cli/minizinc/minizinc.h"
 #include "cli/options.h"
 
 #define SOLVER_SUFFIX "-dom"

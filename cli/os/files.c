@@ -1,8 +1,8 @@
-#include "cli/files.h"
+#include "cli/os/files.h"
 
 #include "base/arena.h"
-#include "cli/message.h"
-#include "cli/words.h"
+#include "cli/os/message.h"
+#include "cli/os/words.h"
 
 #include <errno.h>
 #include <fcntl.h>

@@ -1,6 +1,6 @@
 /* Reading and writing whole files. On failure `error` gets a line. */
-#ifndef CLI_FILES_H
-#define CLI_FILES_H
+#ifndef CLI_OS_FILES_H
+#define CLI_OS_FILES_H
 
 #include "base/status.h"
 #include "base/text.h"

@@ -1,4 +1,4 @@
-#include "cli/message.h"
+#include "cli/os/message.h"
 
 #include <errno.h>
 #include <stdarg.h>

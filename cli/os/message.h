@@ -1,6 +1,6 @@
 /* Messages for standard error, each a whole line that names the program. */
-#ifndef CLI_MESSAGE_H
-#define CLI_MESSAGE_H
+#ifndef CLI_OS_MESSAGE_H
+#define CLI_OS_MESSAGE_H
 
 #include "base/status.h"
 #include "base/text.h"

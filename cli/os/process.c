@@ -1,7 +1,7 @@
-#include "cli/process.h"
+#include "cli/os/process.h"
 
-#include "cli/files.h"
-#include "cli/message.h"
+#include "cli/os/files.h"
+#include "cli/os/message.h"
 
 #include <fcntl.h>
 #include <signal.h>

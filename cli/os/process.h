@@ -1,11 +1,11 @@
 /* Child processes. Programs are started from argument lists, never through a shell, and no child outlives
  * this process. Times are in milliseconds. */
-#ifndef CLI_PROCESS_H
-#define CLI_PROCESS_H
+#ifndef CLI_OS_PROCESS_H
+#define CLI_OS_PROCESS_H
 
 #include "base/status.h"
 #include "base/text.h"
-#include "cli/words.h"
+#include "cli/os/words.h"
 
 #include <stdio.h>
 #include <sys/types.h>

@@ -1,8 +1,8 @@
-#include "cli/scratch.h"
+#include "cli/os/scratch.h"
 
-#include "cli/files.h"
-#include "cli/message.h"
-#include "cli/process.h"
+#include "cli/os/files.h"
+#include "cli/os/message.h"
+#include "cli/os/process.h"
 
 #include <fcntl.h>
 #include <signal.h>

@@ -1,7 +1,7 @@
 /* A temporary file for a solver to read, which is removed however this process ends. A small process in a
  * group of its own waits for that moment, so even SIGKILL leaves nothing, and this process may exec. */
-#ifndef CLI_SCRATCH_H
-#define CLI_SCRATCH_H
+#ifndef CLI_OS_SCRATCH_H
+#define CLI_OS_SCRATCH_H
 
 #include "base/status.h"
 #include "base/text.h"

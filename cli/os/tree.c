@@ -1,6 +1,6 @@
-#include "cli/tree.h"
+#include "cli/os/tree.h"
 
-#include "cli/words.h"
+#include "cli/os/words.h"
 
 #include <dirent.h>
 #include <errno.h>

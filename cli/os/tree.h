@@ -1,6 +1,6 @@
 /* Finding the FlatZinc files of a folder tree. */
-#ifndef CLI_TREE_H
-#define CLI_TREE_H
+#ifndef CLI_OS_TREE_H
+#define CLI_OS_TREE_H
 
 #include "base/arena.h"
 #include "base/vec.h"

@@ -1,6 +1,6 @@
 /* Strings, and lists of them such as the arguments of a program. A list borrows its strings. */
-#ifndef CLI_WORDS_H
-#define CLI_WORDS_H
+#ifndef CLI_OS_WORDS_H
+#define CLI_OS_WORDS_H
 
 #include "base/vec.h"
 

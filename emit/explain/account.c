@@ -1,6 +1,6 @@
-#include "emit/account.h"
+#include "emit/explain/account.h"
 
-#include "emit/describe.h"
+#include "emit/explain/describe.h"
 
 #include <string.h>
 

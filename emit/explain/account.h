@@ -1,11 +1,11 @@
 /* What is told of a run, in the words that the explanation and the report share. An Account borrows all
  * that it points to. Functions append to `out`. */
-#ifndef EMIT_ACCOUNT_H
-#define EMIT_ACCOUNT_H
+#ifndef EMIT_EXPLAIN_ACCOUNT_H
+#define EMIT_EXPLAIN_ACCOUNT_H
 
 #include "base/source.h"
 #include "emit/additions.h"
-#include "emit/print.h"
+#include "emit/print/print.h"
 #include "rewrite/plan.h"
 
 typedef struct {

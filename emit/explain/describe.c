@@ -1,6 +1,6 @@
 /* The moves fall into exchanges of two variables, permutations of values, and other assignments. Each kind
  * has its own clause, and all clauses act at once. */
-#include "emit/describe.h"
+#include "emit/explain/describe.h"
 
 typedef VEC(const Move *) Moves;
 

@@ -1,9 +1,9 @@
 /* A mapping in words, such as `swap x[3] <-> x[7]` or `values 2 <-> 3 in x[1], x[4]`. */
-#ifndef EMIT_DESCRIBE_H
-#define EMIT_DESCRIBE_H
+#ifndef EMIT_EXPLAIN_DESCRIBE_H
+#define EMIT_EXPLAIN_DESCRIBE_H
 
 #include "emit/additions.h"
-#include "emit/print.h"
+#include "emit/print/print.h"
 #include "rewrite/plan.h"
 
 void describe_mapping(Printer *printer, const Mapping *mapping);

@@ -1,9 +1,9 @@
 /* A run for a person, as docs/explain.md describes it. `chosen` lists the breakers to show, in ascending
  * order. Each function appends to `out`. */
-#ifndef EMIT_EXPLAIN_H
-#define EMIT_EXPLAIN_H
+#ifndef EMIT_EXPLAIN_EXPLAIN_H
+#define EMIT_EXPLAIN_EXPLAIN_H
 
-#include "emit/account.h"
+#include "emit/explain/account.h"
 
 /* With `fold`, only the first of each kind of constraint are shown, and long terms are cut sooner. */
 void explain_text(Text *out, const Account *account, const Indices *chosen, bool fold);

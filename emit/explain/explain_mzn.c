@@ -1,6 +1,6 @@
 /* Each constraint is sound without the others, so one that cannot be said in the model's names is left out.
  */
-#include "emit/explain.h"
+#include "emit/explain/explain.h"
 
 enum { COMMENT_BYTES = 100, CONSTRAINT_BYTES = 1 << 20 };
 

@@ -1,7 +1,7 @@
-#include "emit/explain.h"
+#include "emit/explain/explain.h"
 
 #include "base/encoding.h"
-#include "emit/reasons.h"
+#include "emit/explain/reasons.h"
 
 #include <string.h>
 

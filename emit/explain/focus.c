@@ -1,4 +1,4 @@
-#include "emit/focus.h"
+#include "emit/explain/focus.h"
 
 #include <string.h>
 

@@ -1,4 +1,4 @@
-#include "emit/reasons.h"
+#include "emit/explain/reasons.h"
 
 #include "base/encoding.h"
 

@@ -1,8 +1,8 @@
 /* Why no more was added to a model. */
-#ifndef EMIT_REASONS_H
-#define EMIT_REASONS_H
+#ifndef EMIT_EXPLAIN_REASONS_H
+#define EMIT_EXPLAIN_REASONS_H
 
-#include "emit/account.h"
+#include "emit/explain/account.h"
 
 typedef struct {
     const char *kind;  /* as docs/report.md lists them */

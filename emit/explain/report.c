@@ -1,7 +1,7 @@
-#include "emit/report.h"
+#include "emit/explain/report.h"
 
 #include "base/encoding.h"
-#include "emit/reasons.h"
+#include "emit/explain/reasons.h"
 
 #include <string.h>
 

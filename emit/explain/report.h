@@ -1,8 +1,8 @@
 /* A run for a program, as docs/report.md describes it. */
-#ifndef EMIT_REPORT_H
-#define EMIT_REPORT_H
+#ifndef EMIT_EXPLAIN_REPORT_H
+#define EMIT_EXPLAIN_REPORT_H
 
-#include "emit/account.h"
+#include "emit/explain/account.h"
 
 #include <jansson.h>
 

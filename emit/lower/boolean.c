@@ -1,5 +1,5 @@
 /* Boolean variables for terms, each defined by a full reification. */
-#include "emit/lower_parts.h"
+#include "emit/lower/lowering.h"
 
 static Literal negation(Literal literal) {
     return (Literal){literal.variable, !literal.negated};

@@ -1,7 +1,7 @@
 /* A clause "x is a, or b, or c, ..." as an element constraint (Example 12). A solver then moves x's bound to
  * the nearest of those values, where with a clause it would try each value on the way. The index is the one
  * new variable that the decisions may leave open, namely where two of the values are equal. */
-#include "emit/lower_parts.h"
+#include "emit/lower/lowering.h"
 
 enum { FEWEST_VALUES = 3 };
 

@@ -1,5 +1,5 @@
 /* Integer variables for terms. */
-#include "emit/lower_parts.h"
+#include "emit/lower/lowering.h"
 
 Expr lower_integer(Lowering *lowering, const Term *term) {
     Expr known = view_of(lowering, term).integer;

@@ -1,5 +1,5 @@
 /* Terms as linear expressions over variables, and the cheapest constraint that compares one with 0. */
-#include "emit/lower_parts.h"
+#include "emit/lower/lowering.h"
 
 enum {
     LINEAR_LIMIT = 2147483646, /* Chuffed wraps at 32 bits, and Gecode reads no more */

@@ -1,5 +1,5 @@
 /* New declarations, literals and constraints, each checked against what every solver can hold. */
-#include "emit/lower_parts.h"
+#include "emit/lower/lowering.h"
 
 static const Range SOLVER_RANGE = {-SOLVER_LIMIT, SOLVER_LIMIT};
 

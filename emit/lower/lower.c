@@ -1,8 +1,8 @@
 /* Posting each breaker in its cheapest form, or not at all. */
-#include "emit/lower.h"
+#include "emit/lower/lower.h"
 
-#include "emit/describe.h"
-#include "emit/lower_parts.h"
+#include "emit/explain/describe.h"
+#include "emit/lower/lowering.h"
 
 /* Whether the operand has an integer variable, and would need a new Boolean one. */
 static bool is_integer_only(Lowering *lowering, const Term *operand) {

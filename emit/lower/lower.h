@@ -1,6 +1,6 @@
 /* Turning the plan's constraints into FlatZinc builtins that every supported solver reads. */
-#ifndef EMIT_LOWER_H
-#define EMIT_LOWER_H
+#ifndef EMIT_LOWER_LOWER_H
+#define EMIT_LOWER_LOWER_H
 
 #include "emit/additions.h"
 #include "rewrite/plan.h"

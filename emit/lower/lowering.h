@@ -1,8 +1,8 @@
 /* What the files of the lowering share. Every function that gives a term a variable posts only constraints
  * that define new variables, and these hold for some value of them whatever the decisions are. Once
  * `refused` is set, results are meaningless, and the breaker is taken back whole. */
-#ifndef EMIT_LOWER_PARTS_H
-#define EMIT_LOWER_PARTS_H
+#ifndef EMIT_LOWER_LOWERING_H
+#define EMIT_LOWER_LOWERING_H
 
 #include "emit/additions.h"
 #include "ir/problem.h"
@@ -85,7 +85,7 @@ static inline Expr lower_refuse(Lowering *lowering) {
     return int_literal(0);
 }
 
-/* ---- Known variables (lower_views.c) ---- */
+/* ---- Known variables (views.c) ---- */
 
 void lowering_init(Lowering *lowering, Additions *out, Problem *problem, bool linear_only);
 void lowering_free(Lowering *lowering);
@@ -98,7 +98,7 @@ void view_set_boolean(Lowering *lowering, const Term *term, Expr variable);
 /* For an OP_IN, an `and` or an `or`: its negation as a term of the same or the dual kind. Else NULL. */
 const Term *term_opposite(Store *store, const Term *term);
 
-/* ---- Lines (lower_lines.c) ---- */
+/* ---- Lines (lines.c) ---- */
 
 Expr new_boolean(Lowering *lowering);
 Expr new_integer(Lowering *lowering, Range bounds);
@@ -113,7 +113,7 @@ void new_constraint(Lowering *lowering, const char *predicate, const Expr *args,
     new_constraint(lowering, predicate, (const Expr[]){__VA_ARGS__}, \
                    sizeof((const Expr[]){__VA_ARGS__}) / sizeof(Expr))
 
-/* ---- Linear expressions (lower_linear.c) ---- */
+/* ---- Linear expressions (linear.c) ---- */
 
 void linear_add(Lowering *lowering, Linear *linear, int64_t coef, const Term *term);
 void linear_add_variable(Linear *linear, int64_t coef, Expr variable, Range bounds);
@@ -124,14 +124,14 @@ void linear_post(Lowering *lowering, Linear *linear, Relation relation, const Ex
 /* A variable or constant equal to the expression, which is freed. */
 Expr linear_variable(Lowering *lowering, Linear *linear, Range bounds);
 
-/* ---- Integer terms (lower_integer.c) ---- */
+/* ---- Integer terms (integer.c) ---- */
 
 /* A variable or constant equal to the term. */
 Expr lower_integer(Lowering *lowering, const Term *term);
 /* Gives a core that is not a sum a variable, through which linear_add then reaches it. */
 void lower_define(Lowering *lowering, const Term *core);
 
-/* ---- Tables and elements (lower_tables.c) ---- */
+/* ---- Tables and elements (tables.c) ---- */
 
 /* values[index - first], the index clamped. */
 typedef struct {
@@ -149,7 +149,7 @@ Expr lower_element(Lowering *lowering, const Term *element);
 /* Looks the subject up in an array of Booleans. Returns the result: a variable if `reified`, else true. */
 Expr lower_listing(Lowering *lowering, Membership membership, bool reified);
 
-/* ---- Memberships (lower_membership.c) ---- */
+/* ---- Memberships (membership.c) ---- */
 
 /* A Boolean term as a condition on the term below it. The set is in the store's scratch arena. */
 Membership membership_of(Lowering *lowering, const Term *term);
@@ -158,7 +158,7 @@ bool membership_is_bound(Lowering *lowering, Membership membership, int *sign, i
 Literal membership_literal(Lowering *lowering, Membership membership);
 void membership_post(Lowering *lowering, Membership membership);
 
-/* ---- Boolean terms (lower_boolean.c) ---- */
+/* ---- Boolean terms (boolean.c) ---- */
 
 /* Whether the term or its negation has a Boolean variable already. */
 bool literal_known(Lowering *lowering, const Term *term, Literal *literal);
@@ -167,12 +167,12 @@ Literal lower_literal(Lowering *lowering, const Term *term);
 bool term_is_logical(const Store *store, const Term *core);
 void post_literals(Lowering *lowering, const Literal *literals, size_t count);
 
-/* ---- One of several values (lower_choice.c) ---- */
+/* ---- One of several values (choice.c) ---- */
 
 /* Posts the clause if enough of its operands give the decision `x` a value. False if it posts nothing. */
 bool choice_post(Lowering *lowering, const Term *clause, const Term *x);
 
-/* ---- Linear constraints only (lower_mip.c) ---- */
+/* ---- Linear constraints only (mip.c) ---- */
 
 /* A variable equal to a core that is not a sum. */
 Expr mip_define(Lowering *lowering, const Term *core);

@@ -1,6 +1,6 @@
 /* Conditions of the form "this term is in that set", as one comparison where one says as much. No set
  * with holes is written, since MiniZinc 2.10 fails on a FlatZinc file that has one as an argument. */
-#include "emit/lower_parts.h"
+#include "emit/lower/lowering.h"
 
 /* The most values for which an array says which of them are members. */
 enum { LISTED_LIMIT = SMALL_AREA };

@@ -1,6 +1,6 @@
 /* Terms for a solver that takes only linear constraints over integers. A condition becomes a 0..1 variable,
  * tied to its inequality by the least big-M that the bounds allow. */
-#include "emit/lower_parts.h"
+#include "emit/lower/lowering.h"
 
 /* With the usual integrality tolerance of 1e-6, a larger M lets a 0..1 variable leak a whole unit. */
 enum { BIG_M_LIMIT = 1000000 };

@@ -1,6 +1,6 @@
 /* Tables and elements. FlatZinc counts from 1 and fails outside the array, while a term clamps its index,
  * so the array is laid out over all the values that its index variable can take. */
-#include "emit/lower_parts.h"
+#include "emit/lower/lowering.h"
 
 enum {
     PADDING = 32,          /* entries that may be added to an array, beyond doubling it, to save a variable */

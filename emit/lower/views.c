@@ -1,5 +1,5 @@
 /* Which variable, of the model or new, stands for which term. */
-#include "emit/lower_parts.h"
+#include "emit/lower/lowering.h"
 
 #include <string.h>
 

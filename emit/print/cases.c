@@ -1,4 +1,4 @@
-#include "emit/cases.h"
+#include "emit/print/cases.h"
 
 #include <string.h>
 

@@ -1,8 +1,8 @@
 /* Boolean tables of decisions, read back as sets of values. Results are in the given arena. */
-#ifndef EMIT_CASES_H
-#define EMIT_CASES_H
+#ifndef EMIT_PRINT_CASES_H
+#define EMIT_PRINT_CASES_H
 
-#include "ir/term.h"
+#include "ir/term/term.h"
 
 /* The values at which something holds, and those at which it does not. Holes of domains are in neither. */
 typedef struct {

@@ -1,6 +1,6 @@
-#include "emit/constants.h"
+#include "emit/print/constants.h"
 
-#include "emit/naming.h"
+#include "emit/print/naming.h"
 
 #include <math.h>
 #include <string.h>

@@ -1,10 +1,10 @@
 /* Tables as the modeller wrote them. A table in a term is scaled, shifted and cut to the domains; this finds
  * a constant array of the model of which it is an image. Constants borrows the problem and the outline, and
  * owns the lookups; its owner calls constants_free. */
-#ifndef EMIT_CONSTANTS_H
-#define EMIT_CONSTANTS_H
+#ifndef EMIT_PRINT_CONSTANTS_H
+#define EMIT_PRINT_CONSTANTS_H
 
-#include "emit/outline.h"
+#include "emit/print/outline.h"
 #include "ir/problem.h"
 
 /* An array with one or two axes. */

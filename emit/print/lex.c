@@ -1,6 +1,6 @@
 /* A lexicographic comparison is stored as a chain: a < b + (c < d) says a < b, or a = b and c < d. This
  * prints it as lex(a < b, c < d), in which the first comparison whose sides differ decides. */
-#include "emit/print.h"
+#include "emit/print/print.h"
 
 /* `rest` is compared with `tie`; where they are equal, `next` must have the value `wanted`. */
 typedef struct {

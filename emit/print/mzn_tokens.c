@@ -1,4 +1,4 @@
-#include "emit/mzn_tokens.h"
+#include "emit/print/mzn_tokens.h"
 
 #include <ctype.h>
 

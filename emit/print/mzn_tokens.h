@@ -1,7 +1,7 @@
 /* Splitting MiniZinc text into items and tokens, just far enough to find its declarations. Any text is
  * accepted. Tokens point into the text. */
-#ifndef EMIT_MZN_TOKENS_H
-#define EMIT_MZN_TOKENS_H
+#ifndef EMIT_PRINT_MZN_TOKENS_H
+#define EMIT_PRINT_MZN_TOKENS_H
 
 #include "base/vec.h"
 

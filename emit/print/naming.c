@@ -1,6 +1,6 @@
 /* A variable takes the first name that claims it. The claims come from the .ozn, then the FlatZinc's own
  * scalars, its output arrays, its other arrays, and last the output arrays that have lost their names. */
-#include "emit/naming.h"
+#include "emit/print/naming.h"
 
 #include <string.h>
 

@@ -1,10 +1,10 @@
 /* What the modeller calls the variables of the FlatZinc, and the terms that they stand for. Naming borrows
  * the problem and the outline; its owner calls naming_free. */
-#ifndef EMIT_NAMING_H
-#define EMIT_NAMING_H
+#ifndef EMIT_PRINT_NAMING_H
+#define EMIT_PRINT_NAMING_H
 
 #include "base/text.h"
-#include "emit/outline.h"
+#include "emit/print/outline.h"
 #include "ir/problem.h"
 
 /* A variable, or an array of them, under one name. */

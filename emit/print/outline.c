@@ -1,7 +1,7 @@
-#include "emit/outline.h"
+#include "emit/print/outline.h"
 
 #include "base/checked.h"
-#include "emit/mzn_tokens.h"
+#include "emit/print/mzn_tokens.h"
 
 /* Each read_ function moves on past what it understood, and never past the MZN_END. */
 typedef struct {

@@ -1,8 +1,8 @@
 /* What the .ozn, .mzn and .dzn files say of the names and shapes that flattening has lost. Only plain
  * declarations and assignments are understood, and the rest is skipped. A zeroed Outline is empty; it owns
  * its contents and does not point into the texts. */
-#ifndef EMIT_OUTLINE_H
-#define EMIT_OUTLINE_H
+#ifndef EMIT_PRINT_OUTLINE_H
+#define EMIT_PRINT_OUTLINE_H
 
 #include "base/hash.h"
 #include "base/intset.h"

@@ -1,4 +1,4 @@
-#include "emit/print.h"
+#include "emit/print/print.h"
 
 #include "base/encoding.h"
 

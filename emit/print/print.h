@@ -2,11 +2,11 @@
  * printed has the term's value wherever each decision is inside its domain. A Printer borrows the problem and
  * the outline; its owner calls printer_free.
  */
-#ifndef EMIT_PRINT_H
-#define EMIT_PRINT_H
+#ifndef EMIT_PRINT_PRINT_H
+#define EMIT_PRINT_PRINT_H
 
-#include "emit/constants.h"
-#include "emit/naming.h"
+#include "emit/print/constants.h"
+#include "emit/print/naming.h"
 
 /* What a pasted model declares starts with this. */
 #define PASTED_PREFIX "dom_"
@@ -61,14 +61,14 @@ void print_variable(Printer *printer, uint32_t decl);
 /* The name of the array, which enters the legend if it has none. */
 void print_array_name(Printer *printer, const ConstantArray *array);
 
-/* ---- Numbers (print_value.c) ---- */
+/* ---- Numbers (value.c) ---- */
 
 void print_value(Printer *printer, const Term *term, Binding around);
 void print_lookup(Printer *printer, const Indexing *lookup);
 /* Decisions, separated by commas. A whole array is shortened to its name, a long run to its ends. */
 void print_decisions(Printer *printer, const uint32_t *decisions, size_t count);
 
-/* ---- Sums (print_sum.c) ---- */
+/* ---- Sums (sum.c) ---- */
 
 typedef enum { COMPARE_LE, COMPARE_GE, COMPARE_LT, COMPARE_GT, COMPARE_EQ, COMPARE_NE } Comparator;
 
@@ -77,7 +77,7 @@ void print_sum(Printer *printer, const Part *parts, size_t count, int64_t consta
 /* Compares a sum with a constant, and moves the negative addends to the other side. */
 void print_relation(Printer *printer, const Part *parts, size_t count, Comparator relation, int64_t constant);
 
-/* ---- Conditions (print_truth.c, print_lex.c) ---- */
+/* ---- Conditions (truth.c, lex.c) ---- */
 
 /* That the Boolean term has the value `wanted`. */
 void print_truth(Printer *printer, const Term *term, bool wanted, Binding around);

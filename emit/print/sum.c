@@ -1,5 +1,5 @@
 /* Sums and linear comparisons, with each table turned back into the model's array. */
-#include "emit/print.h"
+#include "emit/print/print.h"
 
 /* A comparison is multiplied by at most this to undo the division of its tables by their common factors. */
 enum { MOST_FACTOR = 1000 };

@@ -1,7 +1,7 @@
 /* Boolean terms as conditions, with every negation pushed down to a comparison or a variable. */
-#include "emit/print.h"
+#include "emit/print/print.h"
 
-#include "emit/cases.h"
+#include "emit/print/cases.h"
 
 static bool is_connective(const Term *term) {
     return (term->op == OP_MIN || term->op == OP_MAX) && term_has_only_bools(term);

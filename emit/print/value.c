@@ -1,7 +1,7 @@
 /* Terms as numbers. MiniZinc reads a condition among numbers as 0 or 1. */
-#include "emit/print.h"
+#include "emit/print/print.h"
 
-#include "ir/globals.h"
+#include "ir/term/globals.h"
 
 enum {
     INLINE_ENTRIES = 8, /* a longer table gets a name */

@@ -1,7 +1,7 @@
 /* The unified diff. The insertions say where the texts differ, so nothing is compared. */
 #include "base/encoding.h"
-#include "emit/insertion.h"
-#include "emit/output.h"
+#include "emit/write/insertion.h"
+#include "emit/write/output.h"
 
 #include <string.h>
 

@@ -1,4 +1,4 @@
-#include "emit/insertion.h"
+#include "emit/write/insertion.h"
 
 #include <string.h>
 

@@ -1,6 +1,6 @@
 /* The additions as whole lines in the format of the input, and the places where they go. */
-#ifndef EMIT_INSERTION_H
-#define EMIT_INSERTION_H
+#ifndef EMIT_WRITE_INSERTION_H
+#define EMIT_WRITE_INSERTION_H
 
 #include "base/source.h"
 #include "emit/additions.h"

@@ -1,6 +1,6 @@
 /* The additions as FlatZinc-JSON. They go at the end of their section, and the comma that joins them to the
  * member before starts their line, so that no line of the input changes. */
-#include "emit/insertion.h"
+#include "emit/write/insertion.h"
 
 typedef struct {
     const char *open, *close;

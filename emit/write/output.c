@@ -1,6 +1,6 @@
-#include "emit/output.h"
+#include "emit/write/output.h"
 
-#include "emit/insertion.h"
+#include "emit/write/insertion.h"
 
 void output_model(Text *out, const Source *source, const Model *model, const Additions *additions) {
     Insertions insertions = insertions_make(source, model, additions);

@@ -1,6 +1,6 @@
 /* Writing the input with the additions inserted. Each function appends to `out`. */
-#ifndef EMIT_OUTPUT_H
-#define EMIT_OUTPUT_H
+#ifndef EMIT_WRITE_OUTPUT_H
+#define EMIT_WRITE_OUTPUT_H
 
 #include "base/source.h"
 #include "emit/additions.h"

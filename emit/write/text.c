@@ -1,6 +1,6 @@
 /* The additions as FlatZinc text. */
 #include "base/encoding.h"
-#include "emit/insertion.h"
+#include "emit/write/insertion.h"
 
 #include <string.h>
 

@@ -1,4 +1,4 @@
-#include "ir/arguments.h"
+#include "ir/predicates/arguments.h"
 
 #include <string.h>
 

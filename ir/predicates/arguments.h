@@ -1,9 +1,9 @@
 /* The arguments of one constraint, by role, as terms and constants. Arrays of terms that are returned live in
  * the store's scratch arena. */
-#ifndef IR_ARGUMENTS_H
-#define IR_ARGUMENTS_H
+#ifndef IR_PREDICATES_ARGUMENTS_H
+#define IR_PREDICATES_ARGUMENTS_H
 
-#include "ir/predicates.h"
+#include "ir/predicates/predicates.h"
 #include "ir/problem.h"
 
 /* Sets with more possible members than this are not taken apart. */

@@ -1,5 +1,5 @@
 /* Finding a constraint's row by name, arity and types. */
-#include "ir/predicates.h"
+#include "ir/predicates/predicates.h"
 
 #include <string.h>
 

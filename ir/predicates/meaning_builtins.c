@@ -1,5 +1,5 @@
 /* The integer and Boolean builtins. */
-#include "ir/meanings.h"
+#include "ir/predicates/meanings.h"
 
 const Term *term_related(Store *store, Relation relation, const Term *a, const Term *b) {
     switch (relation) {

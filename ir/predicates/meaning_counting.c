@@ -1,5 +1,5 @@
 /* Globals that are written out as sums and connectives, so that they meet their decompositions. */
-#include "ir/meanings.h"
+#include "ir/predicates/meanings.h"
 
 /* Longer arrays would give terms that are too deep, or too many. */
 enum { CHAIN_LIMIT = 90, EXPANSION_LIMIT = 1 << 22 };

@@ -1,6 +1,6 @@
 /* Globals that stay whole. Constants among their variables are split off, as they would hide symmetries. */
-#include "ir/globals.h"
-#include "ir/meanings.h"
+#include "ir/predicates/meanings.h"
+#include "ir/term/globals.h"
 
 enum { WRITTEN_OUT_CELLS = 2000 };
 

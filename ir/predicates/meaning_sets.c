@@ -1,5 +1,5 @@
 /* The set builtins, over one Boolean for each possible member. */
-#include "ir/meanings.h"
+#include "ir/predicates/meanings.h"
 
 static const Term *member(const Arguments *arguments, size_t role, int64_t value) {
     return set_member(arguments->problem, arguments->roles[role], value);

@@ -1,8 +1,8 @@
 /* The functions that the predicate table points to. Each comment lists the roles. */
-#ifndef IR_MEANINGS_H
-#define IR_MEANINGS_H
+#ifndef IR_PREDICATES_MEANINGS_H
+#define IR_PREDICATES_MEANINGS_H
 
-#include "ir/arguments.h"
+#include "ir/predicates/arguments.h"
 
 typedef enum { RELATION_EQ, RELATION_NE, RELATION_LE, RELATION_LT, RELATION_GE, RELATION_GT } Relation;
 typedef enum { SET_UNION, SET_INTERSECT, SET_DIFF, SET_SYMDIFF } SetOperation;

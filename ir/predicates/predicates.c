@@ -1,6 +1,6 @@
-#include "ir/predicates.h"
+#include "ir/predicates/predicates.h"
 
-#include "ir/meanings.h"
+#include "ir/predicates/meanings.h"
 
 enum {
     BUILTIN = TRAIT_BUILTIN,

@@ -1,9 +1,9 @@
 /* The one table of predicates: for each name and arity, its signature and what it means. */
-#ifndef IR_PREDICATES_H
-#define IR_PREDICATES_H
+#ifndef IR_PREDICATES_PREDICATES_H
+#define IR_PREDICATES_PREDICATES_H
 
 #include "base/source.h"
-#include "ir/term.h"
+#include "ir/term/term.h"
 #include "parser/ast.h"
 
 enum { MAX_ROLES = 7 };

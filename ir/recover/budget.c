@@ -2,7 +2,7 @@
  * counted, not measured. The default effort aims at a peak of twelve times the file, or 120 MB if that is
  * more.
  */
-#include "ir/recovery.h"
+#include "ir/recover/recovery.h"
 
 enum {
     BASE_WORK = 50000000,

@@ -1,5 +1,5 @@
 /* From declarations to cells: follows aliases, gathers each variable's domains, and makes decisions. */
-#include "ir/recovery.h"
+#include "ir/recover/recovery.h"
 
 enum { BYTES_PER_CELL = 9 };
 

@@ -1,6 +1,6 @@
 /* What each constraint of the file says, once every variable has its term. */
-#include "ir/globals.h"
-#include "ir/recovery.h"
+#include "ir/recover/recovery.h"
+#include "ir/term/globals.h"
 
 #include <string.h>
 

@@ -1,7 +1,7 @@
 /* Splitting the variables into decisions and defined ones, and building the term of each. A mark only says
  * where to look: a variable is defined if it is a result of a function, and no cycle runs through it. */
-#include "ir/meanings.h"
-#include "ir/recovery.h"
+#include "ir/predicates/meanings.h"
+#include "ir/recover/recovery.h"
 
 static const int64_t LARGEST_COEFFICIENT = INT64_C(1) << 40;
 

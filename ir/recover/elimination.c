@@ -1,6 +1,6 @@
 /* Definitions that carry no mark: an equation is solved for the one variable that plainly is its result. Any
  * variable with a unit coefficient would be right, but a wrong guess would hide the model's symmetries. */
-#include "ir/recovery.h"
+#include "ir/recover/recovery.h"
 
 enum { NO_CLAIM, CLAIM_BY_FORM, CLAIM_UNSEARCHED, CLAIM_INTRODUCED, CLAIM_OBJECTIVE };
 

@@ -4,7 +4,7 @@
  * Then in any solution v can be raised to its least bound, and v may be replaced by that bound. The same
  * holds downwards. Each bounding root serves one variable, and the substitution breaks cycles, so all the
  * variables can be moved in turn. */
-#include "ir/recovery.h"
+#include "ir/recover/recovery.h"
 
 enum { WANTS_UP = 1, WANTS_DOWN = 2, WANTS_BOTH = 3 };
 enum { UNFIT, FIT_IN_OBJECTIVE, FIT_UNSEARCHED, FIT_INTRODUCED, FIT_OBJECTIVE };

@@ -1,6 +1,6 @@
 /* A root on one decision becomes part of its domain. Terms depend on domains, so the decision is replaced by
  * a new one for the same variable, or by a constant. */
-#include "ir/recovery.h"
+#include "ir/recover/recovery.h"
 
 static bool is_membership(const Store *store, const Term *root) {
     return term_is_unary(store, root) || (root->op == OP_IN && term_part(root, 0)->op == OP_VAR);

@@ -1,8 +1,8 @@
 /* The passes that recover a Problem, in the order in which problem.c runs them, and what they share. */
-#ifndef IR_RECOVERY_H
-#define IR_RECOVERY_H
+#ifndef IR_RECOVER_RECOVERY_H
+#define IR_RECOVER_RECOVERY_H
 
-#include "ir/arguments.h"
+#include "ir/predicates/arguments.h"
 
 /* No term is deeper, so recursion over terms is safe. A variable past it stays a decision. */
 enum { DEPTH_LIMIT = 200 };

@@ -1,7 +1,7 @@
 /* The set C. Small roots are what makes subsumption work: a mapping can take one part of a conjunction to a
  * part of another. */
-#include "ir/globals.h"
-#include "ir/recovery.h"
+#include "ir/recover/recovery.h"
+#include "ir/term/globals.h"
 
 /* Extrema share their operands, so one bound can be reached along exponentially many paths. */
 static bool was_split(Recovery *recovery, const Term *bound) {

@@ -1,5 +1,5 @@
 /* The order in which the solver takes the decisions, as far as the solve item says. */
-#include "ir/recovery.h"
+#include "ir/recover/recovery.h"
 
 #include <string.h>
 

@@ -1,6 +1,6 @@
 /* Replacing decisions by terms. Replacements may refer to one another, in chains of any length, so the walk
  * keeps its own stack. */
-#include "ir/recovery.h"
+#include "ir/recover/recovery.h"
 
 typedef struct {
     const Term *term;

@@ -1,6 +1,6 @@
 /* Comparisons. Each is the membership of a core term (see Affine) in a set, so that all that a model says
  * about one quantity shares one part, and negation is the complement. */
-#include "ir/value_map.h"
+#include "ir/term/value_map.h"
 
 /* From this many ranges on, a set is taken to list cases, and a pair of small decisions is tabulated. */
 enum { LISTING_RANGES = 3 };

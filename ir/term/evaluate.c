@@ -1,5 +1,5 @@
 /* What each operator computes: on values, on bounds, and in which direction. */
-#include "ir/globals.h"
+#include "ir/term/globals.h"
 
 static int64_t power(int64_t base, int64_t exponent) {
     if (exponent < 0)

@@ -1,6 +1,6 @@
 /* The normal form of minimum and maximum, and so of `and` and `or`: flat, sorted, without operands that
  * cannot matter, and with the operands on one decision or one quantity merged. */
-#include "ir/term.h"
+#include "ir/term/term.h"
 
 static Op dual(Op op) {
     return op == OP_MIN ? OP_MAX : OP_MIN;

@@ -1,4 +1,4 @@
-#include "ir/global_checks.h"
+#include "ir/term/global_checks.h"
 
 static int64_t field_value(const Term *list, size_t item, size_t field, const int64_t *values) {
     return term_value(list_field(list, item, field), values);

@@ -1,8 +1,8 @@
 /* Whether a global of each kind holds where decision d has `values[d]`. */
-#ifndef IR_GLOBAL_CHECKS_H
-#define IR_GLOBAL_CHECKS_H
+#ifndef IR_TERM_GLOBAL_CHECKS_H
+#define IR_TERM_GLOBAL_CHECKS_H
 
-#include "ir/globals.h"
+#include "ir/term/globals.h"
 
 bool all_different_holds(const Term *global, const int64_t *values);
 bool inverse_holds(const Term *global, const int64_t *values);

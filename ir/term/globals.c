@@ -1,7 +1,7 @@
-#include "ir/globals.h"
+#include "ir/term/globals.h"
 
-#include "ir/global_checks.h"
-#include "ir/value_map.h"
+#include "ir/term/global_checks.h"
+#include "ir/term/value_map.h"
 
 #include <string.h>
 

@@ -1,9 +1,9 @@
 /* The global constraints that stay whole as terms; all others are expanded into simpler terms. Each has one
  * row of properties, and one normal form, so that a permuted copy is the same term. */
-#ifndef IR_GLOBALS_H
-#define IR_GLOBALS_H
+#ifndef IR_TERM_GLOBALS_H
+#define IR_TERM_GLOBALS_H
 
-#include "ir/term.h"
+#include "ir/term/term.h"
 
 /* Term.constant of an OP_GLOBAL. Square brackets in the parts are OP_LIST terms. */
 typedef enum {

@@ -1,5 +1,5 @@
 /* Element, the non-linear arithmetic operators, and rebuilding any term over new parts. */
-#include "ir/globals.h"
+#include "ir/term/globals.h"
 
 static const Term *node_of(Store *store, Op op, int64_t constant, const Term *head, const Term *const *items,
                            size_t count) {

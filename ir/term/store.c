@@ -1,5 +1,5 @@
 /* Interning: one copy of each term and of each array of integers. */
-#include "ir/term.h"
+#include "ir/term/term.h"
 
 #include <string.h>
 

@@ -1,5 +1,5 @@
 /* The normal form of sums: flat, sorted, with like terms merged and one table for each decision. */
-#include "ir/term.h"
+#include "ir/term/term.h"
 
 enum { INSERTION_SORT_LIMIT = 12 };
 

@@ -1,7 +1,7 @@
 /* Tables of one or two small decisions. A function is stored as scale * T + offset, where T has least value
  * 0, no common factor, and more low entries than high ones. So multiples and negations share one T, and
  * the T of `x = 3` and of `x != 3` is the same indicator. A hole repeats the entry before it. */
-#include "ir/term.h"
+#include "ir/term/term.h"
 
 #include <string.h>
 

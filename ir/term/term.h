@@ -3,8 +3,8 @@
  * Booleans are terms with the values 0 and 1: `and` is a minimum, `or` a maximum, `not b` the sum 1 - b.
  * Every term is total, and equals what it stands for whenever each decision is inside its domain. The
  * store owns all terms. Constructors may return any equivalent term, such as a constant. */
-#ifndef IR_TERM_H
-#define IR_TERM_H
+#ifndef IR_TERM_TERM_H
+#define IR_TERM_TERM_H
 
 #include "base/checked.h"
 #include "base/hash.h"
@@ -43,7 +43,7 @@ typedef enum {
     OP_POW, /* 0 for a negative exponent */
     OP_ABS,
     OP_INDEX,  /* from 1, of the first part that is true; only made where on every solution just one is */
-    OP_GLOBAL, /* a Boolean; `constant` says which, and the parts are as ir/globals.h describes */
+    OP_GLOBAL, /* a Boolean; `constant` says which, and the parts are as ir/term/globals.h describes */
     OP_LIST,   /* an array or tuple inside a global; has no value */
     OP_OPAQUE, /* a float, set or array constant inside a global; has no value */
 } Op;

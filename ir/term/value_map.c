@@ -1,4 +1,4 @@
-#include "ir/value_map.h"
+#include "ir/term/value_map.h"
 
 #include <string.h>
 

@@ -1,9 +1,9 @@
 /* Finding the one function of values that several terms apply, each to its own decision. Where it is
  * injective, equality and all-different look straight through it (the paper's Table 3). */
-#ifndef IR_VALUE_MAP_H
-#define IR_VALUE_MAP_H
+#ifndef IR_TERM_VALUE_MAP_H
+#define IR_TERM_VALUE_MAP_H
 
-#include "ir/term.h"
+#include "ir/term/term.h"
 
 typedef struct {
     size_t count;

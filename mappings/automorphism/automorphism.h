@@ -1,12 +1,12 @@
 /* The problem as a graph, whose automorphisms are candidate mappings. The points are pairs of a decision and
  * a value, and a permutation of them that takes (x, v) to (y, w) gives y the value w where x had v. */
-#ifndef MAPPINGS_AUTOMORPHISM_H
-#define MAPPINGS_AUTOMORPHISM_H
+#ifndef MAPPINGS_AUTOMORPHISM_AUTOMORPHISM_H
+#define MAPPINGS_AUTOMORPHISM_AUTOMORPHISM_H
 
-#include "mappings/graph.h"
+#include "mappings/automorphism/graph.h"
 #include "mappings/proposer.h"
 
-/* ---- automorphism_points.c ---- */
+/* ---- points.c ---- */
 
 typedef struct {
     uint32_t decision;
@@ -38,7 +38,7 @@ typedef VEC(Arrow) Arrows;
 void points_moved(const Points *points, Store *store, const Mapping *mapping, Arrows *arrows);
 void points_draft(const Points *points, Proposer *proposer, Permutation permutation);
 
-/* ---- automorphism_graph.c ---- */
+/* ---- draw_problem.c ---- */
 
 /* What is to be preserved. */
 typedef struct {
@@ -50,7 +50,7 @@ typedef struct {
 /* Fills an empty graph. False if it would have more than `limit` vertices and edges. */
 bool graph_of_problem(Graph *graph, Problem *problem, const Points *points, Outline outline, size_t limit);
 
-/* ---- automorphism_group.c ---- */
+/* ---- group.c ---- */
 
 /* Adds the other elements of each small group that the generators make, and the powers of a rotation in a
  * large one. Then sorts all, those that move early points first. */

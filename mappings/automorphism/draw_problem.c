@@ -1,6 +1,6 @@
 /* The graph of a problem: its decisions, and the terms under its roots and its objective. */
 #include "base/partition.h"
-#include "mappings/automorphism_drawing.h"
+#include "mappings/automorphism/drawing.h"
 
 uint64_t hash_centred(IntSet set, uint64_t centre, bool positive) {
     uint64_t hash = 0;

@@ -1,7 +1,7 @@
 /* How each operator and global is drawn. What has no drawing of its own keeps its operands in their places.
  */
-#include "ir/globals.h"
-#include "mappings/automorphism_drawing.h"
+#include "ir/term/globals.h"
+#include "mappings/automorphism/drawing.h"
 
 static bool has_listed_parts(const Drawing *drawing, const Term *term) {
     for (size_t i = 0; i < term->count; i++)

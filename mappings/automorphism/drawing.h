@@ -7,7 +7,7 @@
 #ifndef MAPPINGS_AUTOMORPHISM_DRAWING_H
 #define MAPPINGS_AUTOMORPHISM_DRAWING_H
 
-#include "mappings/automorphism.h"
+#include "mappings/automorphism/automorphism.h"
 
 typedef struct {
     uint32_t at[2]; /* the negative, then the quantity */
@@ -65,7 +65,7 @@ static inline uint64_t centre_of(const Term *term) {
     return range_finite(term->bounds) ? (uint64_t)(term->bounds.lo + term->bounds.hi) : 0;
 }
 
-/* ---- automorphism_graph.c ---- */
+/* ---- draw_problem.c ---- */
 
 uint32_t hub_of(Drawing *drawing, const Term *decision);
 /* Whether the term is a decision that has a point for each value. */
@@ -79,7 +79,7 @@ void join_compared(Drawing *drawing, uint32_t vertex, const Term *decision, cons
 /* Of a set as seen from `centre`, upwards or downwards. */
 uint64_t hash_centred(IntSet set, uint64_t centre, bool positive);
 
-/* ---- automorphism_terms.c ---- */
+/* ---- draw_terms.c ---- */
 
 /* Adds what ties the poles of a term, which is no constant, decision or list, to its parts. */
 void draw_term(Drawing *drawing, const Term *term, Poles poles);

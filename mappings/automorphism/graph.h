@@ -1,7 +1,7 @@
 /* Undirected graphs with coloured vertices and labelled edges, and generators of their automorphisms. Only
  * what these do to the first vertices, the points, is of interest. Colours and labels are hashes. */
-#ifndef MAPPINGS_GRAPH_H
-#define MAPPINGS_GRAPH_H
+#ifndef MAPPINGS_AUTOMORPHISM_GRAPH_H
+#define MAPPINGS_AUTOMORPHISM_GRAPH_H
 
 #include "base/arena.h"
 #include "base/vec.h"

@@ -1,7 +1,7 @@
 /* Colour refinement by hashing. A vertex that is alone in its colour is fixed, so once its neighbours have
  * taken in that colour it can go. Most models have no symmetry, and end here after a few rounds. */
 #include "base/hash.h"
-#include "mappings/graph.h"
+#include "mappings/automorphism/graph.h"
 
 enum { VERTEX_COST = 4 };
 

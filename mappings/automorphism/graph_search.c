@@ -2,7 +2,7 @@
  * graph, so the context is a struct that starts with it. */
 #include "base/checked.h"
 #include "base/hash.h"
-#include "mappings/graph.h"
+#include "mappings/automorphism/graph.h"
 
 #include <nausparse.h>
 

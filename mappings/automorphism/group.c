@@ -1,6 +1,6 @@
 /* Which elements of a group to try, and which part of it is broken already. */
 #include "base/partition.h"
-#include "mappings/automorphism.h"
+#include "mappings/automorphism/automorphism.h"
 
 enum { SMALL_ORDER = 16, POWER_LIMIT = 32 };
 

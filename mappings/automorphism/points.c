@@ -1,6 +1,6 @@
 /* Between mappings of decisions and permutations of points. */
-#include "ir/globals.h"
-#include "mappings/automorphism.h"
+#include "ir/term/globals.h"
+#include "mappings/automorphism/automorphism.h"
 
 bool is_plain_equation(const Term *term, bool *equal) {
     const Term *sum = term->op == OP_IN ? term_part(term, 0) : term;

@@ -1,5 +1,5 @@
 /* value_move on one decision, with conditions on the rest: sets it to one value, whatever it was. Moves on
- * several decisions are enumerated in rewrite/nogoods.h. */
+ * several decisions are enumerated in rewrite/nogoods/nogoods.h. */
 #include "mappings/proposer.h"
 
 enum { TRIES = 8, VALUES_TRIED = 8 };

@@ -1,7 +1,7 @@
 /* var_perm: the automorphisms of the problem that the other families have missed, and then those of the
  * problem without its objective and without its few odd constraints. One that moves only values counts as a
  * val_perm. The graphs have budgets of their own, so that the judge's is left for the candidates. */
-#include "mappings/automorphism.h"
+#include "mappings/automorphism/automorphism.h"
 
 enum {
     GRAPH_SIZE = 400000,    /* vertices and edges */

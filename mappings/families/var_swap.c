@@ -1,6 +1,6 @@
 /* var_swap: exchanges two decisions. */
 #include "base/partition.h"
-#include "ir/globals.h"
+#include "ir/term/globals.h"
 #include "mappings/proposer.h"
 
 /* No budget reaches further down a list. */

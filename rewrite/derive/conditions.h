@@ -1,10 +1,10 @@
 /* The parts of a derivation. Each returns a Boolean term that builtins can express. */
-#ifndef REWRITE_CONDITIONS_H
-#define REWRITE_CONDITIONS_H
+#ifndef REWRITE_DERIVE_CONDITIONS_H
+#define REWRITE_DERIVE_CONDITIONS_H
 
-#include "rewrite/derive.h"
+#include "rewrite/derive/derive.h"
 
-/* keeps.c: a condition under which σ(term) >= term for a direction of +1, <= for -1, and = for 0. */
+/* monotone.c: a condition under which σ(term) >= term for a direction of +1, <= for -1, and = for 0. */
 const Term *keeps(Deriver *deriver, const Term *term, int direction);
 /* Whether a term is small enough to be written out in a cheap condition. */
 bool is_narrow(const Term *term);

@@ -1,6 +1,6 @@
-#include "rewrite/derive.h"
+#include "rewrite/derive/derive.h"
 
-#include "rewrite/conditions.h"
+#include "rewrite/derive/conditions.h"
 
 enum { CONDITION_LIMIT = 64 };
 

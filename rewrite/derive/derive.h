@@ -1,10 +1,10 @@
 /* Steps 2 to 4 for one mapping at a time. */
-#ifndef REWRITE_DERIVE_H
-#define REWRITE_DERIVE_H
+#ifndef REWRITE_DERIVE_DERIVE_H
+#define REWRITE_DERIVE_DERIVE_H
 
-#include "rewrite/image.h"
+#include "rewrite/derive/image.h"
+#include "rewrite/derive/viewpoint.h"
 #include "rewrite/plan.h"
-#include "rewrite/viewpoint.h"
 
 /* Example 8: where a constraint is wide, the condition is either on what changes, or the whole image. */
 typedef enum { VARIANT_CHEAP, VARIANT_EXACT } Variant;

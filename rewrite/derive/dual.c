@@ -1,5 +1,5 @@
 /* An objective over x, stated over the inverse y by the identity (x[a] = u) = (y[u] = a). */
-#include "rewrite/viewpoint.h"
+#include "rewrite/derive/viewpoint.h"
 
 /* An objective that ties places further apart than this, counted round, is no simpler over the inverse. */
 enum { NEIGHBOURHOOD = 2, DUAL_WORK = 6000000 };

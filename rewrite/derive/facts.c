@@ -1,5 +1,5 @@
 /* Simplifying conditions by what the roots say, which holds on every solution. */
-#include "rewrite/conditions.h"
+#include "rewrite/derive/conditions.h"
 
 enum { TRANSITIVITY_LIMIT = 24 };
 

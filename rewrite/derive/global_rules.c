@@ -1,6 +1,6 @@
 /* Conditions under which a global that holds still holds after σ. */
-#include "ir/globals.h"
-#include "rewrite/conditions.h"
+#include "ir/term/globals.h"
+#include "rewrite/derive/conditions.h"
 
 enum { NEW_VALUES_LIMIT = 2 };
 

@@ -1,4 +1,4 @@
-#include "rewrite/image.h"
+#include "rewrite/derive/image.h"
 
 enum { BYTES_PER_TOUCHED = 64 };
 

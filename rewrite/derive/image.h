@@ -1,8 +1,8 @@
 /* σ(t) for the terms of a problem. Starting a mapping marks the terms above its moves; images are then made
  * on demand, so that a wide sum costs only its changed parts. An image means what it should wherever σ keeps
  * each decision inside its domain. */
-#ifndef REWRITE_IMAGE_H
-#define REWRITE_IMAGE_H
+#ifndef REWRITE_DERIVE_IMAGE_H
+#define REWRITE_DERIVE_IMAGE_H
 
 #include "ir/problem.h"
 #include "mappings/mapping.h"
@@ -17,7 +17,7 @@ typedef struct {
     const Term *term;
     const Term *image;    /* NULL until asked for, like the next two */
     const Term *change;   /* image - term */
-    const Term *keeps[3]; /* for rewrite/keeps.h, by direction */
+    const Term *keeps[3]; /* for monotone.c, by direction */
     uint32_t first;       /* index into `touches`, or NO_INDEX */
     uint32_t touch_count;
 } Touched;

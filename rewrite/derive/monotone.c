@@ -1,6 +1,6 @@
 /* Definition 1 and Table 5, for any term: a term moves the right way if what changes under it does. Where a
  * term is narrow it is compared with its image directly, which is exact. */
-#include "rewrite/conditions.h"
+#include "rewrite/derive/conditions.h"
 
 enum { NARROW_SIZE = 12, NARROW_PARTS = 4 };
 

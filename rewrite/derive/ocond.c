@@ -1,8 +1,8 @@
 /* Step 3: σ(f') < f'. Each level of the order is compared as `change < rest`, where the Boolean `rest` says
  * that the later levels improve. */
 #include "base/partition.h"
-#include "ir/globals.h"
-#include "rewrite/conditions.h"
+#include "ir/term/globals.h"
+#include "rewrite/derive/conditions.h"
 
 enum { KEY_LIMIT = 90, ALWAYS = 1024, SELDOM = ALWAYS / 6 };
 

@@ -1,4 +1,4 @@
-#include "rewrite/order.h"
+#include "rewrite/derive/order.h"
 
 #include "ir/hints.h"
 

@@ -1,6 +1,6 @@
 /* Step 0: the one order f' = lex(f, sums, decisions) that every mapping must improve. Smaller is better. */
-#ifndef REWRITE_ORDER_H
-#define REWRITE_ORDER_H
+#ifndef REWRITE_DERIVE_ORDER_H
+#define REWRITE_DERIVE_ORDER_H
 
 #include "ir/problem.h"
 #include "rewrite/settings.h"

@@ -1,4 +1,4 @@
-#include "rewrite/rules.h"
+#include "rewrite/derive/rules.h"
 
 static const struct {
     const char *name;

@@ -1,6 +1,6 @@
 /* The named rules by which scond and ocond are derived and db is simplified. */
-#ifndef REWRITE_RULES_H
-#define REWRITE_RULES_H
+#ifndef REWRITE_DERIVE_RULES_H
+#define REWRITE_DERIVE_RULES_H
 
 #include <stdint.h>
 

@@ -1,5 +1,5 @@
 /* Step 2: for each constraint that σ touches, a condition under which it still holds. */
-#include "rewrite/conditions.h"
+#include "rewrite/derive/conditions.h"
 
 /* A large table counts as several conditions. */
 static size_t weight_of(const Term *condition) {

@@ -1,6 +1,6 @@
 /* Example 13. A constraint on a few small domains is enumerated, and written as the largest boxes that it
  * forbids. Assignments that the model rules out by itself may fall either way. */
-#include "rewrite/conditions.h"
+#include "rewrite/derive/conditions.h"
 
 enum { SCOPE_LIMIT = 10, VALUE_LIMIT = 64, CELL_LIMIT = 1024, SIZE_LIMIT = 200, BOX_LIMIT = 12 };
 enum { ALLOWED, FORBIDDEN, IMPOSSIBLE, COVERED };

@@ -1,7 +1,7 @@
-#include "rewrite/viewpoint.h"
+#include "rewrite/derive/viewpoint.h"
 
-#include "ir/globals.h"
-#include "ir/value_map.h"
+#include "ir/term/globals.h"
+#include "ir/term/value_map.h"
 
 enum { SHORTEST = 4, LONGEST = 64, PARTS_LIMIT = 4096 };
 

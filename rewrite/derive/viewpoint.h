@@ -4,8 +4,8 @@
  * An objective over the places of items is stated over the items in the places, with decisions of its own if
  * the model lacks them. These never leave this module. And "a later place has one of these items" becomes
  * "the earlier places do not have them all". */
-#ifndef REWRITE_VIEWPOINT_H
-#define REWRITE_VIEWPOINT_H
+#ifndef REWRITE_DERIVE_VIEWPOINT_H
+#define REWRITE_DERIVE_VIEWPOINT_H
 
 #include "ir/problem.h"
 #include "mappings/mapping.h"

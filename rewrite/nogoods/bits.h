@@ -1,6 +1,6 @@
 /* Matrices of bits, whose rows are sets of atoms. */
-#ifndef REWRITE_NOGOOD_BITS_H
-#define REWRITE_NOGOOD_BITS_H
+#ifndef REWRITE_NOGOODS_BITS_H
+#define REWRITE_NOGOODS_BITS_H
 
 #include "base/memory.h"
 

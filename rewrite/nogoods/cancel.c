@@ -1,6 +1,6 @@
 /* Two moved decisions may each share a part of a sum with the same unknown one, as two nodes of a cut share
  * a neighbour. That neighbour cannot be at its worst for both, so their changes are added value by value. */
-#include "rewrite/nogood_cone.h"
+#include "rewrite/nogoods/cone.h"
 
 enum { NEIGHBOUR_SPAN = 16, PAIRWISE_SIZE = 8, EDGE_LIMIT = 32 };
 

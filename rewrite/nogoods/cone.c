@@ -1,5 +1,5 @@
 /* The walk upwards. Terms are taken in the order of their ids, so each comes after all its parts. */
-#include "rewrite/nogood_cone.h"
+#include "rewrite/nogoods/cone.h"
 
 enum { SHIFT_WORK = 12, EDGE_WORK = 4 };
 

@@ -1,7 +1,7 @@
 /* What replacing the values of a few decisions does to the terms above them, whatever the other decisions
  * are. It costs the terms that it reaches, and a wide sum costs only its reached parts. */
-#ifndef REWRITE_NOGOOD_CONE_H
-#define REWRITE_NOGOOD_CONE_H
+#ifndef REWRITE_NOGOODS_CONE_H
+#define REWRITE_NOGOODS_CONE_H
 
 #include "ir/problem.h"
 
@@ -39,9 +39,9 @@ void cone_init(Cone *cone, const Problem *problem);
 void cone_free(Cone *cone);
 /* The decisions are distinct. Results last until the next call. */
 void cone_propagate(Cone *cone, const Replacement *replacements, size_t count);
-/* Fills in a shift that is not a sum from those of its parts (nogood_shift.c). */
+/* Fills in a shift that is not a sum from those of its parts (shift.c). */
 void cone_derive(Cone *cone, Shift *shift);
-/* Narrows the change of a sum where parts that share an unknown decision cancel (nogood_cancel.c). */
+/* Narrows the change of a sum where parts that share an unknown decision cancel (cancel.c). */
 void cone_cancel(Cone *cone, Shift *sum);
 
 /* Whether the term is over two decisions and can be evaluated at each value of `support[side]`. */

@@ -1,4 +1,4 @@
-#include "rewrite/nogood_judge.h"
+#include "rewrite/nogoods/judge.h"
 
 enum { MOVE_WORK = 6 };
 

@@ -1,9 +1,9 @@
 /* Whether one value move is sound: whatever the other decisions are, every root that held still holds, and
  * f' strictly improves. This is the only place where a nogood is accepted. */
-#ifndef REWRITE_NOGOOD_JUDGE_H
-#define REWRITE_NOGOOD_JUDGE_H
+#ifndef REWRITE_NOGOODS_JUDGE_H
+#define REWRITE_NOGOODS_JUDGE_H
 
-#include "rewrite/nogood_set.h"
+#include "rewrite/nogoods/set.h"
 
 typedef struct {
     const Steps *steps;

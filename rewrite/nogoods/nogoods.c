@@ -2,9 +2,9 @@
  * keeps every solution a solution and improves f' whatever the other decisions are, then the replaced
  * assignment is a nogood (Lee and Zhong, JAIR 78, 2023). Lengths are searched in turn, each on top of what
  * the shorter nogoods exclude. */
-#include "rewrite/nogoods.h"
+#include "rewrite/nogoods/nogoods.h"
 
-#include "rewrite/nogood_search.h"
+#include "rewrite/nogoods/search.h"
 
 typedef struct {
     size_t longest;

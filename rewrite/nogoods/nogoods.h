@@ -1,6 +1,6 @@
 /* Value moves on two or more small decisions, enumerated directly on numbers instead of through terms. */
-#ifndef REWRITE_NOGOODS_H
-#define REWRITE_NOGOODS_H
+#ifndef REWRITE_NOGOODS_NOGOODS_H
+#define REWRITE_NOGOODS_NOGOODS_H
 
 #include "rewrite/plan.h"
 

@@ -1,7 +1,7 @@
 /* Dropping a long nogood whose atoms imply those of a kept one, which then propagates wherever it would.
  * Atoms are ranked so that each comes after those it implies; sorted by rank, a nogood comes after all that
  * can replace it. Nogoods with the same head, which is all but their last two atoms, are judged together. */
-#include "rewrite/nogood_set.h"
+#include "rewrite/nogoods/set.h"
 
 #include <string.h>
 

@@ -1,5 +1,5 @@
 /* Which atoms can make up for which steps. */
-#include "rewrite/nogood_steps.h"
+#include "rewrite/nogoods/steps.h"
 
 #include <string.h>
 

@@ -1,6 +1,6 @@
 /* A move is a prefix and a last step. What the prefix breaks narrows the last atom to a set of bits, and
  * what it leaves over in each linear row is all that the inner loop compares. */
-#include "rewrite/nogood_search.h"
+#include "rewrite/nogoods/search.h"
 
 #include <string.h>
 

@@ -1,9 +1,9 @@
 /* Enumerating the value moves of one length. Scopes of decisions that share terms come first, and within
  * each kind those early in the search, so that a budget that ends has gone where it matters most. */
-#ifndef REWRITE_NOGOOD_SEARCH_H
-#define REWRITE_NOGOOD_SEARCH_H
+#ifndef REWRITE_NOGOODS_SEARCH_H
+#define REWRITE_NOGOODS_SEARCH_H
 
-#include "rewrite/nogood_judge.h"
+#include "rewrite/nogoods/judge.h"
 
 /* In Cone.work, counted from the start of the search. */
 typedef struct {

@@ -1,6 +1,6 @@
 /* Nogoods of one and two atoms. Where a decision has two values, excluding one implies the other, and of
  * these implications only the transitive reduction is kept. */
-#include "rewrite/nogood_set.h"
+#include "rewrite/nogoods/set.h"
 
 void nogood_set_init(NogoodSet *set, const Steps *steps, bool propagates) {
     size_t atoms = steps->atoms.count;

@@ -1,9 +1,9 @@
 /* The nogoods found so far, and what unit propagation derives from them. Leaving a nogood out is always
  * sound, so nothing here can cost an optimum. */
-#ifndef REWRITE_NOGOOD_SET_H
-#define REWRITE_NOGOOD_SET_H
+#ifndef REWRITE_NOGOODS_SET_H
+#define REWRITE_NOGOODS_SET_H
 
-#include "rewrite/nogood_steps.h"
+#include "rewrite/nogoods/steps.h"
 
 /* The first part of f' in which a move is sure to be better. */
 typedef enum { GAIN_NONE, GAIN_OBJECTIVE, GAIN_TIE_BREAK, GAIN_LEX } Gain;
@@ -38,7 +38,7 @@ void nogood_set_add(NogoodSet *set, Nogoods *found, size_t length, int64_t limit
 /* If more than `most` are kept, drops those from index `first` on that the search comes to last, and
  * returns true. */
 bool nogood_set_trim(NogoodSet *set, size_t first, size_t most);
-/* The part of nogood_set_add for three or more atoms (nogood_reduce.c). */
+/* The part of nogood_set_add for three or more atoms (reduce.c). */
 void nogood_set_add_long(NogoodSet *set, Nogoods *found, int64_t limit);
 
 #endif

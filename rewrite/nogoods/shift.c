@@ -1,7 +1,7 @@
 /* How each operator passes on a change. Bounding the change itself, and not only the values before and
  * after, is what lets the unknown rest of a term cancel. */
-#include "ir/globals.h"
-#include "rewrite/nogood_cone.h"
+#include "ir/term/globals.h"
+#include "rewrite/nogoods/cone.h"
 
 /* More changed items than this in one list are not matched with each other. */
 enum { MATCH_LIMIT = 8 };

@@ -1,5 +1,5 @@
 /* Trying each step alone in the cone. */
-#include "rewrite/nogood_steps.h"
+#include "rewrite/nogoods/steps.h"
 
 /* A loss beyond GAIN_LIMIT counts as LOSS_LIMIT, which the other steps of a move cannot make up. */
 #define GAIN_LIMIT (INFINITE / 4 / LONGEST_NOGOOD)

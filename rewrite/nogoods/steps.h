@@ -1,12 +1,12 @@
 /* The decisions that value moves range over, and what changing one of them alone does. A move is a few such
  * steps made one after another, so it gains at least the total of their worst cases, and at most the total
  * of their best ones. Most moves are settled by these two totals. */
-#ifndef REWRITE_NOGOOD_STEPS_H
-#define REWRITE_NOGOOD_STEPS_H
+#ifndef REWRITE_NOGOODS_STEPS_H
+#define REWRITE_NOGOODS_STEPS_H
 
-#include "rewrite/nogood_bits.h"
-#include "rewrite/nogood_cone.h"
-#include "rewrite/order.h"
+#include "rewrite/derive/order.h"
+#include "rewrite/nogoods/bits.h"
+#include "rewrite/nogoods/cone.h"
 
 enum { LONGEST_NOGOOD = 4, OBJECTIVE_ROW = 0 };
 
@@ -88,7 +88,7 @@ typedef struct {
 
 typedef VEC(Touch) Touches;
 
-/* Fills in the matrices and each step's length (nogood_relations.c). */
+/* Fills in the matrices and each step's length (relations.c). */
 void steps_relate(Steps *steps, const Touches *touches, size_t groups);
 
 /* Of a decision with two values. */

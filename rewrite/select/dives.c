@@ -1,7 +1,7 @@
-#include "rewrite/dives.h"
+#include "rewrite/select/dives.h"
 
 #include "base/rng.h"
-#include "ir/globals.h"
+#include "ir/term/globals.h"
 
 enum { TRIES = 12, TRAIL_LIMIT = 1 << 17 };
 

@@ -1,7 +1,7 @@
 /* Seeded dives: assignments made in the search's order, with random values that no constraint rules out at
  * once. They stand in for solutions when a constraint's worth is estimated, and need not be solutions. */
-#ifndef REWRITE_DIVES_H
-#define REWRITE_DIVES_H
+#ifndef REWRITE_SELECT_DIVES_H
+#define REWRITE_SELECT_DIVES_H
 
 #include "ir/problem.h"
 

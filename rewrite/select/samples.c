@@ -1,6 +1,6 @@
-#include "rewrite/samples.h"
+#include "rewrite/select/samples.h"
 
-#include "rewrite/dives.h"
+#include "rewrite/select/dives.h"
 
 #include <string.h>
 

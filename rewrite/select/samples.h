@@ -1,7 +1,7 @@
 /* How often and how early a constraint cuts, measured on dives. After some constraints are chosen the dives
  * are improved by their mappings, so that the next ones are measured on what is left to cut. */
-#ifndef REWRITE_SAMPLES_H
-#define REWRITE_SAMPLES_H
+#ifndef REWRITE_SELECT_SAMPLES_H
+#define REWRITE_SELECT_SAMPLES_H
 
 #include "rewrite/plan.h"
 

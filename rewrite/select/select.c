@@ -1,4 +1,4 @@
-#include "rewrite/select.h"
+#include "rewrite/select/select.h"
 
 enum {
     NODE_COST = 4,

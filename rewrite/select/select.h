@@ -1,10 +1,10 @@
 /* Choosing what to post: a constraint pays if the share of the search that it saves is more than the share by
  * which it slows every node. Candidates are offered one by one, and then chosen together, the best first,
  * each measured on what those before it leave. */
-#ifndef REWRITE_SELECT_H
-#define REWRITE_SELECT_H
+#ifndef REWRITE_SELECT_SELECT_H
+#define REWRITE_SELECT_SELECT_H
 
-#include "rewrite/samples.h"
+#include "rewrite/select/samples.h"
 
 typedef struct {
     uint32_t stamp;

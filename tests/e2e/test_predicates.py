@@ -94,7 +94,7 @@ def declaration(sample):
 
 def table_rows():
     """The names in each row of fzndom's table that gives a meaning."""
-    rows = re.findall(r'\{"([\w ]+)", "\S+", \S+, (\w+), (\w+),', (ROOT / "ir/predicates.c").read_text())
+    rows = re.findall(r'\{"([\w ]+)", "\S+", \S+, (\w+), (\w+),', (ROOT / "ir/predicates/predicates.c").read_text())
     return [names.split() for names, condition, value in rows if (condition, value) != ("NULL", "NULL")]
 
 

@@ -2,9 +2,9 @@
  * model, and nearly every mutation also tries other options. */
 #include "base/rng.h"
 #include "cli/pipeline.h"
-#include "emit/explain.h"
-#include "emit/focus.h"
-#include "emit/report.h"
+#include "emit/explain/explain.h"
+#include "emit/explain/focus.h"
+#include "emit/explain/report.h"
 #include "tests/fuzz/fuzz.h"
 
 static Settings settings_from(const uint8_t *bytes, size_t length) {

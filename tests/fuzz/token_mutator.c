@@ -3,7 +3,7 @@
  * kind, a list is emptied, or a line is repeated. */
 #include "base/checked.h"
 #include "base/rng.h"
-#include "ir/term.h"
+#include "ir/term/term.h"
 #include "tests/fuzz/fuzz.h"
 
 #include <ctype.h>

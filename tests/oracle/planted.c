@@ -1,6 +1,6 @@
 #include "tests/oracle/planted.h"
 
-#include "emit/lower.h"
+#include "emit/lower/lower.h"
 #include "tests/oracle/generator/generate.h"
 #include "tests/oracle/judge/judge.h"
 

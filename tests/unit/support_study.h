@@ -2,7 +2,7 @@
 #ifndef TESTS_UNIT_SUPPORT_STUDY_H
 #define TESTS_UNIT_SUPPORT_STUDY_H
 
-#include "rewrite/derive.h"
+#include "rewrite/derive/derive.h"
 #include "tests/oracle/judge/trial.h"
 #include "tests/unit/support.h"
 

@@ -3,7 +3,7 @@
 #define TESTS_UNIT_SUPPORT_TERM_POOL_H
 
 #include "base/rng.h"
-#include "ir/term.h"
+#include "ir/term/term.h"
 
 /* Its owner fills and frees `terms`. */
 typedef struct {

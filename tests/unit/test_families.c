@@ -1,6 +1,6 @@
 /* What the families propose by themselves, above all the automorphisms. Where a group is small or is of
  * interchangeable things, exactly one solution of each orbit must be left. */
-#include "mappings/graph.h"
+#include "mappings/automorphism/graph.h"
 #include "tests/unit/support_study.h"
 
 enum { AUTOMORPHISMS = 1U << FAMILY_VAR_PERM | 1U << FAMILY_VAL_PERM };

@@ -1,7 +1,7 @@
 /* The problems here are put together by hand, so that any term can be a breaker or a model's variable. */
 #include "base/text.h"
-#include "emit/lower.h"
-#include "ir/globals.h"
+#include "emit/lower/lower.h"
+#include "ir/term/globals.h"
 #include "tests/unit/support.h"
 #include "tests/unit/support_additions.h"
 #include "tests/unit/support_term_pool.h"

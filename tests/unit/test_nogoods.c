@@ -1,6 +1,6 @@
 /* The problems here are put together by hand, so that any term can be a root or the objective. */
-#include "ir/globals.h"
-#include "rewrite/nogoods.h"
+#include "ir/term/globals.h"
+#include "rewrite/nogoods/nogoods.h"
 #include "tests/unit/support.h"
 #include "tests/unit/support_term_pool.h"
 

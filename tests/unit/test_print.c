@@ -1,6 +1,6 @@
 /* Names, terms and mappings as text. Every scalar variable of the model is made a decision here, so that any
  * term can be printed. */
-#include "emit/describe.h"
+#include "emit/explain/describe.h"
 #include "tests/unit/support.h"
 #include "tests/unit/support_reading.h"
 

@@ -1,6 +1,6 @@
 /* Recovering the problem behind a file. That it has the file's solutions is checked by enumeration each time;
  * the assertions are about its form. */
-#include "ir/globals.h"
+#include "ir/term/globals.h"
 #include "tests/unit/support_study.h"
 
 static Study *recover(const char *domains, const char *constraints, const char *goal) {

@@ -1,5 +1,5 @@
 /* Seeded properties of the term constructors: each keeps the meaning, and equal things are one term. */
-#include "ir/globals.h"
+#include "ir/term/globals.h"
 #include "tests/unit/support.h"
 #include "tests/unit/support_term_pool.h"
 

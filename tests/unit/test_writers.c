@@ -1,4 +1,4 @@
-#include "emit/output.h"
+#include "emit/write/output.h"
 #include "tests/unit/support.h"
 #include "tests/unit/support_reading.h"
 

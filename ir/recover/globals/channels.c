@@ -3,8 +3,8 @@
  * A link says x = a -> y = b. Let every value of each x in X have a link, to a y in Y that has that value as
  * its label, and with the label of x as b. If labels are distinct and X is as large as Y, the links force a
  * bijection: they say exactly what `inverse` does. */
-#include "ir/globals.h"
-#include "ir/recovery.h"
+#include "ir/recover/recovery.h"
+#include "ir/term/globals.h"
 
 typedef struct {
     uint32_t x, y;

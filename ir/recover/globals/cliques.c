@@ -1,8 +1,8 @@
 /* Finding all_different in its decomposition. Only a whole component of the graph of disequations is taken,
  * since a choice among overlapping cliques would hide symmetries. */
 #include "base/partition.h"
-#include "ir/globals.h"
-#include "ir/recovery.h"
+#include "ir/recover/recovery.h"
+#include "ir/term/globals.h"
 
 static bool is_disequation(Store *store, const Term *root) {
     const Term *sum = root->op == OP_IN ? term_part(root, 0) : NULL;

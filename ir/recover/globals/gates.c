@@ -1,7 +1,7 @@
 /* A reified clause in its standard decomposition: the clause `a or c or not b`, which is marked as defining
  * b, and the clauses `b or not a` and `b or not c`. Together they say that b is `a or c`, however b is used.
  */
-#include "ir/recovery.h"
+#include "ir/recover/recovery.h"
 
 #include <string.h>
 

@@ -1,6 +1,6 @@
-#include "ir/resource.h"
+#include "ir/recover/globals/resource.h"
 
-#include "ir/globals.h"
+#include "ir/term/globals.h"
 
 static const Term *check_at(Store *store, const Resource *resource, const Term *time) {
     const Term *loads[TASK_LIMIT];

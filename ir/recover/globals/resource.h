@@ -1,9 +1,9 @@
 /* Finding `cumulative` in its decompositions. A resource is guessed from some checks of its load, and
  * accepted only if every check that it implies is a root. */
-#ifndef IR_RESOURCE_H
-#define IR_RESOURCE_H
+#ifndef IR_RECOVER_GLOBALS_RESOURCE_H
+#define IR_RECOVER_GLOBALS_RESOURCE_H
 
-#include "ir/recovery.h"
+#include "ir/recover/recovery.h"
 
 enum { TASK_LIMIT = 128 };
 

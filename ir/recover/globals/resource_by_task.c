@@ -1,5 +1,5 @@
 /* The decomposition that checks the load whenever a task starts. Two such checks name all the tasks. */
-#include "ir/resource.h"
+#include "ir/recover/globals/resource.h"
 
 enum { GUESSES = 16 };
 

@@ -1,6 +1,6 @@
 /* The decomposition that checks the load at every time. The fullest check names most tasks, and those that
  * agree with it name the rest. */
-#include "ir/resource.h"
+#include "ir/recover/globals/resource.h"
 
 enum { HORIZON_LIMIT = 4096, FAILED_GUESSES = 12, WORK_LIMIT = 8000000 };
 

@@ -1,7 +1,7 @@
 /* Finding `table` in its decomposition: a row number that the compiler introduced, and that occurs only in
  * equations `x = column[row]`. Such a number is no decision. Some row fits exactly if the table holds. */
-#include "ir/meanings.h"
-#include "ir/recovery.h"
+#include "ir/predicates/meanings.h"
+#include "ir/recover/recovery.h"
 
 enum { ROW_LIMIT = 1 << 16, CELL_LIMIT = 1 << 20 };
 

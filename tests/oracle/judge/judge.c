@@ -1,5 +1,5 @@
 #include "base/rng.h"
-#include "emit/output.h"
+#include "emit/write/output.h"
 #include "tests/oracle/judge/trial.h"
 
 #include <string.h>

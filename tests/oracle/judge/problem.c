@@ -1,7 +1,7 @@
 /* The recovered problem against the model. A mistake here may not cost an optimum in this run, but it would
  * in another. */
 #include "base/rng.h"
-#include "ir/globals.h"
+#include "ir/term/globals.h"
 #include "tests/oracle/checker/enumerate.h"
 #include "tests/oracle/judge/trial.h"
 
