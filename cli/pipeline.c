@@ -2,6 +2,7 @@
 
 #include "emit/lower/lower.h"
 #include "ir/predicates/predicates.h"
+#include "ir/recover/recover.h"
 #include "parser/parse.h"
 
 Status run_pipeline(Run *run, Text *error) {

@@ -63,7 +63,7 @@ bool hint_number(Problem *problem, const Hint *hint, size_t operand, int64_t *nu
 static const Term *operand_term(Problem *problem, const Hint *hint, size_t operand) {
     const Expr *expr = problem_resolve(problem, &hint->operands[operand]);
     const Term *term = expr->kind == EXPR_DECL ? problem_term(problem, expr) : NULL;
-    return term && term->is_plain ? term : NULL;
+    return term && term->is_expressible ? term : NULL;
 }
 
 Affine hint_variable(Problem *problem, const Hint *hint, size_t operand) {
@@ -110,7 +110,7 @@ static bool is_sum_of_decisions(const Term *term) {
     for (size_t i = 0; i < term->count; i++)
         if (term_part(term, i)->op != OP_VAR)
             return false;
-    return term->op == OP_SUM && term->is_plain;
+    return term->op == OP_SUM && term->is_expressible;
 }
 
 bool hints_tie_breaks(Problem *problem, Terms *sums) {

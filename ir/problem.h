@@ -12,11 +12,11 @@
 /* A member of C, with where it came from. */
 typedef struct {
     const Term *term;
-    uint32_t constraint; /* index into Model.constraints, or NO_INDEX */
-    uint32_t decl;       /* if it is the domain of a defined variable, or NO_DECL */
-} Root;
+    uint32_t item; /* index into Model.constraints, or NO_INDEX */
+    uint32_t decl; /* if it is the domain of a defined variable, or NO_DECL */
+} Constraint;
 
-typedef VEC(Root) Roots;
+typedef VEC(Constraint) Constraints;
 
 /* A decision in the order in which the search takes them. */
 typedef struct {
@@ -46,7 +46,7 @@ typedef struct {
 /* A decision's place in a channel: it has the label of an item of `others` exactly if that item has `label`.
  */
 typedef struct {
-    const Term *channel; /* a GLOBAL_INVERSE root over plain decisions, or NULL */
+    const Term *channel; /* a GLOBAL_INVERSE constraint over plain decisions, or NULL */
     const Term *others;  /* the list on its other side */
     int64_t label;
 } Partner;
@@ -59,7 +59,7 @@ static inline const Term *partner_side(const Partner *partner) {
 typedef struct Problem {
     const Model *model;
     Store store;
-    Roots roots;
+    Constraints constraints;
     const Term *objective; /* to be minimised, so negated for `maximize`; NULL for `satisfy` */
     VEC(Branch) search;    /* every decision that is not retired, once; hints overrule the annotation */
     const char *refusal;   /* why nothing may be added, or NULL. If set, the rest is incomplete */
@@ -80,12 +80,10 @@ typedef struct Problem {
     size_t edge_count;
     uint32_t *first_use; /* per term, and one more */
     Use *uses;
-    uint32_t *root_of; /* per term: its index in `roots`, or NO_INDEX */
-    Partner *partners; /* per decision */
+    uint32_t *constraint_of; /* per term: its index in `constraints`, or NO_INDEX */
+    Partner *partners;       /* per decision */
 } Problem;
 
-/* The model has passed predicates_check. `effort` sizes the budgets. The caller calls problem_free. */
-Problem *problem_recover(const Model *model, int effort);
 void problem_free(Problem *problem);
 
 /* What a scalar integer or Boolean expression of the model stands for; NULL for any other expression. */
@@ -98,8 +96,8 @@ static inline const Expr *problem_resolve(const Problem *problem, const Expr *ex
     return expr->kind == EXPR_DECL && problem->resolved[expr->decl] ? problem->resolved[expr->decl] : expr;
 }
 
-static inline bool problem_has_root(const Problem *problem, const Term *term) {
-    return term->id < problem->term_count && problem->root_of[term->id] != NO_INDEX;
+static inline bool problem_has_constraint(const Problem *problem, const Term *term) {
+    return term->id < problem->term_count && problem->constraint_of[term->id] != NO_INDEX;
 }
 
 static inline const Term *problem_variable(const Problem *problem, uint32_t decision) {

@@ -7,7 +7,7 @@ struct Seen {
     UT_hash_handle hh;
     uint64_t key;
     Verdict verdict;
-    bool symmetries_only; /* it was judged only for being a symmetry */
+    bool symmetries_only; /* it was evaluated only for being a symmetry */
 };
 
 void drafts_forget(Proposer *proposer) {
@@ -182,7 +182,7 @@ Verdict draft_submit(Proposer *proposer) {
         store_rewind(proposer->store, proposer->mark);
         return is_settled ? seen->verdict : VERDICT_USELESS;
     }
-    Verdict verdict = request->judge.judge(request->judge.context, &mapping, request->symmetries_only);
+    Verdict verdict = request->evaluate(request->context, &mapping, request->symmetries_only);
     if (!is_useful(verdict))
         store_rewind(proposer->store, proposer->mark);
     proposer->stopped |= verdict == VERDICT_STOP;

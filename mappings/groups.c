@@ -143,9 +143,9 @@ static int compare_indices(const void *left, const void *right) {
 }
 
 static void add_scopes(Finder *finder) {
-    VEC_EACH (root, &finder->proposer->problem->roots) {
-        for (size_t i = 0; root->term->op == OP_GLOBAL && i < root->term->count; i++) {
-            const Term *list = term_part(root->term, i);
+    VEC_EACH (constraint, &finder->proposer->problem->constraints) {
+        for (size_t i = 0; constraint->term->op == OP_GLOBAL && i < constraint->term->count; i++) {
+            const Term *list = term_part(constraint->term, i);
             begin_group(finder);
             for (size_t k = 0; list->op == OP_LIST && k < list->count; k++) {
                 const Term *item = term_part(list, k);

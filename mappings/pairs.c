@@ -58,9 +58,9 @@ static void bring_likeliest(const Exchanges *exchanges, uint32_t *tails, size_t 
 
 /* Each thing joins the class whose last member it can be exchanged with. False to stop. */
 static bool chain(Proposer *proposer, const Exchanges *exchanges, const Sorted *run, size_t count,
-                  uint32_t *classes, Patience *overall) {
+                  uint32_t *classes, Stall *overall) {
     Indices tails = {0};
-    Patience patience = patience_new(proposer, SYMMETRY_TRIES);
+    Stall stall = stall_begin(proposer, SYMMETRY_TRIES);
     bool going = true;
     bool found = false;
     for (size_t i = 0; i < count && going; i++) {
@@ -71,7 +71,7 @@ static bool chain(Proposer *proposer, const Exchanges *exchanges, const Sorted *
             proposer->store->work += (int64_t)(untried < 256 ? untried : 256);
             joined = exchanges->exchange(proposer, exchanges->context, tails.items[untried], run[i].index) ==
                      VERDICT_SYMMETRY;
-            going = patience_lasts(proposer, &patience, joined ? VERDICT_SYMMETRY : VERDICT_USELESS);
+            going = stall_allows(proposer, &stall, joined ? VERDICT_SYMMETRY : VERDICT_USELESS);
         }
         found |= joined;
         if (joined) {
@@ -82,7 +82,7 @@ static bool chain(Proposer *proposer, const Exchanges *exchanges, const Sorted *
         }
     }
     VEC_FREE(&tails);
-    return count < 2 || patience_lasts(proposer, overall, found ? VERDICT_SYMMETRY : VERDICT_USELESS);
+    return count < 2 || stall_allows(proposer, overall, found ? VERDICT_SYMMETRY : VERDICT_USELESS);
 }
 
 uint32_t *exchange_symmetric(Proposer *proposer, const Exchanges *exchanges) {
@@ -91,11 +91,11 @@ uint32_t *exchange_symmetric(Proposer *proposer, const Exchanges *exchanges) {
     Sorted *things = sorted_things(proposer, exchanges, true, &count);
     bool symmetries_only = proposer->request.symmetries_only;
     proposer->request.symmetries_only = true;
-    Patience patience = patience_new(proposer, SYMMETRY_TRIES);
+    Stall stall = stall_begin(proposer, SYMMETRY_TRIES);
     for (size_t first = 0, end = 0; first < count && !proposer->stopped; first = end) {
         while (end < count && things[end].first == things[first].first)
             end++;
-        if (!chain(proposer, exchanges, things + first, end - first, classes, &patience))
+        if (!chain(proposer, exchanges, things + first, end - first, classes, &stall))
             break;
     }
     proposer->request.symmetries_only = symmetries_only;
@@ -123,7 +123,7 @@ static void exchange_pairs(Proposer *proposer, const Exchanges *exchanges, uint3
     }
     VEC_SORT(&pairs, compare_sorted);
     proposer->store->work += 8 * (int64_t)pairs.count;
-    Patience patience = patience_new(proposer, ALIKE_TRIES);
+    Stall stall = stall_begin(proposer, ALIKE_TRIES);
     VEC_EACH (pair, &pairs) {
         uint32_t a = things[pair->index].index;
         uint32_t b = things[pair->index + pair->second].index;
@@ -132,7 +132,7 @@ static void exchange_pairs(Proposer *proposer, const Exchanges *exchanges, uint3
         Verdict verdict = exchanges->exchange(proposer, exchanges->context, a, b);
         if (verdict == VERDICT_SYMMETRY && !within)
             partition_join(classes, a, b);
-        if (!patience_lasts(proposer, &patience, verdict))
+        if (!stall_allows(proposer, &stall, verdict))
             break;
     }
     VEC_FREE(&pairs);

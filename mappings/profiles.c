@@ -43,7 +43,7 @@ static void compute_signatures(Proposer *proposer) {
         if (!is_labelled_pair(problem, proposer->store->terms.items[id]))
             shapes[id] = shape_of(proposer->store->terms.items[id], shapes);
     for (size_t id = problem->term_count; id-- > 0;) {
-        uint64_t above = problem->root_of[id] != NO_INDEX;
+        uint64_t above = problem->constraint_of[id] != NO_INDEX;
         USES_EACH (use, problem, id)
             above +=
                 hash_mix(signatures[use->parent],
@@ -60,8 +60,8 @@ static void compute_footprints(Proposer *proposer) {
         return;
     Footprint *footprints = heap_array(problem->term_count, sizeof(Footprint));
     for (size_t id = problem->term_count; id-- > 0;) {
-        if (problem->root_of[id] != NO_INDEX)
-            set_bit(&footprints[id], problem->root_of[id]);
+        if (problem->constraint_of[id] != NO_INDEX)
+            set_bit(&footprints[id], problem->constraint_of[id]);
         USES_EACH (use, problem, id)
             add_footprint(&footprints[id], &footprints[use->parent]);
         if (proposer->store->terms.items[id]->op == OP_VAR)

@@ -39,21 +39,20 @@ bool propose(Proposer *proposer, Request request) {
     return !proposer->gave_up;
 }
 
-static int64_t patience_end(const Proposer *proposer) {
-    return proposer->store->work + proposer->request.barren_work / 3;
+static int64_t stall_end(const Proposer *proposer) {
+    return proposer->store->work + proposer->request.stall_limit / 3;
 }
 
-Patience patience_new(const Proposer *proposer, int64_t tries) {
-    return (Patience){tries * (1 + proposer->effort * proposer->effort) / 2 + 1, patience_end(proposer)};
+Stall stall_begin(const Proposer *proposer, int64_t tries) {
+    return (Stall){tries * (1 + proposer->effort * proposer->effort) / 2 + 1, stall_end(proposer)};
 }
 
-bool patience_lasts(Proposer *proposer, Patience *patience, Verdict verdict) {
+bool stall_allows(Proposer *proposer, Stall *stall, Verdict verdict) {
     enum { REWARD = 12 };
-    patience->left += is_useful(verdict) ? REWARD : -1;
+    stall->left += is_useful(verdict) ? REWARD : -1;
     proposer->stopped |= proposer->store->work > proposer->request.work_end;
-    patience->work_end = is_useful(verdict) ? patience_end(proposer) : patience->work_end;
-    bool lasts =
-        (patience->left > 0 && proposer->store->work < patience->work_end) || proposer->request.persistent;
+    stall->work_end = is_useful(verdict) ? stall_end(proposer) : stall->work_end;
+    bool lasts = (stall->left > 0 && proposer->store->work < stall->work_end) || proposer->request.persistent;
     proposer->gave_up |= !lasts;
     return lasts && !proposer->stopped;
 }

@@ -1,5 +1,5 @@
 /* Step 1: candidate mappings, one family at a time. Nothing here needs to be right: every candidate is
- * judged, and the judge derives the conditions under which it holds. */
+ * evaluated, and the evaluation derives the conditions under which it holds. */
 #ifndef MAPPINGS_PROPOSE_H
 #define MAPPINGS_PROPOSE_H
 
@@ -14,17 +14,13 @@ typedef enum {
 } Verdict;
 
 typedef struct {
-    Verdict (*judge)(void *context, const Mapping *mapping, bool symmetries_only);
-    void *context;
-} Judge;
-
-typedef struct {
     Family family;
-    Judge judge;
-    bool symmetries_only; /* the judge takes nothing else */
+    Verdict (*evaluate)(void *context, const Mapping *mapping, bool symmetries_only);
+    void *context;
+    bool symmetries_only; /* the evaluation takes nothing else */
     bool persistent;      /* go on after a run of useless candidates */
-    int64_t work_end;     /* of the store, at which the judge says VERDICT_STOP */
-    int64_t barren_work;  /* it also does after this much without a result */
+    int64_t work_end;     /* of the store, at which the evaluation says VERDICT_STOP */
+    int64_t stall_limit;  /* it also does after this much without a result */
     unsigned families;    /* all that are selected, as a set */
 } Request;
 

@@ -17,7 +17,7 @@ typedef struct {
     uint32_t serial;
 } Group;
 
-/* The roots above something, hashed into bits. */
+/* The constraints above something, hashed into bits. */
 typedef struct {
     uint64_t words[4];
 } Footprint;
@@ -96,7 +96,7 @@ void draft_swap(Proposer *proposer, uint32_t a, uint32_t b);
 void draft_values(Proposer *proposer, const uint32_t *members, size_t count, const ValuePair *pairs,
                   size_t pair_count);
 void draft_value_swap(Proposer *proposer, const uint32_t *members, size_t count, int64_t a, int64_t b);
-/* Completes the candidate across channels, and has it judged unless it was before. */
+/* Completes the candidate across channels, and has it evaluated unless it was before. */
 Verdict draft_submit(Proposer *proposer);
 void draft_discard(Proposer *proposer);
 void drafts_forget(Proposer *proposer);
@@ -107,11 +107,11 @@ void drafts_forget(Proposer *proposer);
 typedef struct {
     int64_t left;
     int64_t work_end; /* it also ends after so much work without a result */
-} Patience;
+} Stall;
 
-Patience patience_new(const Proposer *proposer, int64_t tries);
+Stall stall_begin(const Proposer *proposer, int64_t tries);
 /* Whether to go on after this verdict. */
-bool patience_lasts(Proposer *proposer, Patience *patience, Verdict verdict);
+bool stall_allows(Proposer *proposer, Stall *stall, Verdict verdict);
 
 static inline bool is_useful(Verdict verdict) {
     return verdict == VERDICT_CONDITIONAL || verdict == VERDICT_SYMMETRY;

@@ -14,7 +14,7 @@ static size_t position_of(const uint32_t *members, size_t count, const Term *ope
 static bool join_operands(Proposer *proposer, const Term *term, const uint32_t *members, size_t count,
                           uint32_t *parts) {
     if ((term->op != OP_MIN && term->op != OP_MAX) || term->count > SUBSET_LIMIT ||
-        2 * (size_t)term->count > count || problem_has_root(proposer->problem, term))
+        2 * (size_t)term->count > count || problem_has_constraint(proposer->problem, term))
         return false;
     uint32_t positions[SUBSET_LIMIT];
     proposer->store->work += (int64_t)(term->count * count) / 4;

@@ -70,7 +70,7 @@ typedef struct {
     uint32_t predicate; /* index into Model.predicates */
     uint32_t defines;   /* the Decl that defines_var names, or NO_DECL */
     uint32_t offset;
-} Constraint;
+} ConstraintItem;
 
 typedef enum { GOAL_SATISFY, GOAL_MINIMIZE, GOAL_MAXIMIZE } Goal;
 
@@ -103,7 +103,7 @@ typedef struct {
     Arena arena;
     Format format;
     VEC(Decl) decls;
-    VEC(Constraint) constraints;
+    VEC(ConstraintItem) constraints;
     VEC(const char *) predicates; /* the distinct names that constraints use */
     Solve solve;
     const char *header; /* the comments before the first item; "" if there are none */

@@ -83,7 +83,7 @@ static uint32_t intern_predicate(Reader *reader, Name name) {
 
 void reader_constrain(Reader *reader, Name predicate, size_t offset, size_t start) {
     Model *model = reader->model;
-    Constraint constraint = {
+    ConstraintItem constraint = {
         .label = reader->notes.label,
         .count = (uint32_t)(reader->stack.count - start),
         .predicate = intern_predicate(reader, predicate),

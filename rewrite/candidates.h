@@ -7,7 +7,7 @@
 #include "rewrite/derive/derive.h"
 #include "rewrite/select/select.h"
 
-/* Its owner calls court_free. */
+/* Its owner calls evaluator_free. */
 typedef struct {
     Plan *plan;
     Problem *problem;
@@ -15,20 +15,20 @@ typedef struct {
     Deriver deriver;
     Selector selector;
     Request request;
-    int64_t barren_end;
+    int64_t stall_end;
     bool hinted;
     bool has_nogoods;  /* they cover what a mapping can say of two two-valued decisions */
-    uint32_t *blocked; /* per root, for this request */
+    uint32_t *blocked; /* per constraint, for this request */
     Indices blockers;
     VEC(bool) known; /* per term: whether it was posted or offered */
-} Court;
+} Evaluator;
 
-void court_init(Court *court, Plan *plan, Problem *problem, const Settings *settings);
-void court_free(Court *court);
+void evaluator_init(Evaluator *evaluator, Plan *plan, Problem *problem, const Settings *settings);
+void evaluator_free(Evaluator *evaluator);
 
 /* Judges the candidates of one family. The request needs no judge. */
-void court_hear(Court *court, Proposer *proposer, Request request);
+void evaluate_family(Evaluator *evaluator, Proposer *proposer, Request request);
 /* Judges the user's candidates, which are posted even if they seem not to pay. */
-void court_hear_hints(Court *court, Proposer *proposer, int64_t work_end);
+void evaluate_hints(Evaluator *evaluator, Proposer *proposer, int64_t work_end);
 
 #endif

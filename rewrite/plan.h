@@ -26,7 +26,7 @@ typedef struct {
     size_t posted;
     bool out_of_budget; /* candidates were left untried because the budget ended */
     bool gave_up;       /* or because the first ones yielded nothing */
-    uint32_t blocker;   /* the index in Problem.roots that ruled out the most candidates, or NO_INDEX */
+    uint32_t blocker;   /* the index in Problem.constraints that ruled out the most candidates, or NO_INDEX */
     size_t blocked;     /* how many it ruled out */
 } FamilyAccount;
 

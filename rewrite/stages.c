@@ -6,7 +6,7 @@
 
 #include <string.h>
 
-enum { TOTAL_WORK = 8000000, BARREN_WORK = 600000, WORK_PER_EDGE = 8 };
+enum { TOTAL_WORK = 8000000, STALL_LIMIT = 600000, WORK_PER_EDGE = 8 };
 
 static const Family SYMMETRIES[] = {FAMILY_VAR_SWAP, FAMILY_VAL_PERM,     FAMILY_ROW_SWAP,
                                     FAMILY_COL_SWAP, FAMILY_FLIP_SUB_SEQ, FAMILY_SHIFT_SUB_SEQ,
@@ -18,36 +18,36 @@ static const Family REARRANGEMENTS[] = {FAMILY_FLIP_SUB_SEQ, FAMILY_SHIFT_SUB_SE
                                         FAMILY_VAR_PERM};
 
 typedef struct {
-    Court court;
+    Evaluator evaluator;
     Proposer *proposer;
     int64_t work_end;    /* of all families */
-    int64_t barren_work; /* how much a family may spend without a result */
+    int64_t stall_limit; /* how much a family may spend without a result */
 } Planner;
 
 static void run_family(Planner *planner, Family family, bool symmetries_only) {
-    const Settings *settings = planner->court.settings;
-    int64_t work = planner->court.problem->store.work;
+    const Settings *settings = planner->evaluator.settings;
+    int64_t work = planner->evaluator.problem->store.work;
     /* Automorphisms give val_perm's candidates too. */
     unsigned served = 1U << family | (family == FAMILY_VAR_PERM ? 1U << FAMILY_VAL_PERM : 0);
     if (!(settings->families & served))
         return;
     int64_t left = planner->work_end - work;
     int64_t share = symmetries_only ? left / 3 : settings->families == 1U << family ? left : left / 2;
-    court_hear(&planner->court, planner->proposer,
-               (Request){.family = family,
-                         .symmetries_only = symmetries_only,
-                         .persistent = settings->families_given,
-                         .work_end = work + share,
-                         .barren_work = planner->barren_work,
-                         .families = settings->families});
+    evaluate_family(&planner->evaluator, planner->proposer,
+                    (Request){.family = family,
+                              .symmetries_only = symmetries_only,
+                              .persistent = settings->families_given,
+                              .work_end = work + share,
+                              .stall_limit = planner->stall_limit,
+                              .families = settings->families});
 }
 
 static void run_stage(Planner *planner, const Family *families, size_t count, bool symmetries_only) {
     for (size_t i = 0; i < count; i++)
         run_family(planner, families[i], symmetries_only);
-    int64_t before = planner->court.problem->store.work;
-    selector_choose(&planner->court.selector, &planner->court.plan->breakers);
-    planner->work_end += planner->court.problem->store.work - before;
+    int64_t before = planner->evaluator.problem->store.work;
+    selector_choose(&planner->evaluator.selector, &planner->evaluator.plan->breakers);
+    planner->work_end += planner->evaluator.problem->store.work - before;
 }
 
 /* Whether the mapping, whose guard fixes the decisions that it moves, leads to what the search meets earlier.
@@ -70,34 +70,36 @@ static bool goes_with_search(const Plan *plan, Store *store, const Mapping *mapp
 
 /* Nogoods have a budget of their own, and come chosen. */
 static void add_nogoods(Planner *planner) {
-    Court *court = &planner->court;
-    Plan *plan = court->plan;
-    Store *store = &court->problem->store;
+    Evaluator *evaluator = &planner->evaluator;
+    Plan *plan = evaluator->plan;
+    Store *store = &evaluator->problem->store;
     int64_t work = store->work;
     size_t before = plan->breakers.count;
     Breakers nogoods = {0};
     FamilyAccount own = {.blocker = NO_INDEX};
-    nogoods_find(&nogoods, &own, court->problem, &plan->order, court->settings, &plan->breakers);
+    nogoods_find(&nogoods, &own, evaluator->problem, &plan->order, evaluator->settings, &plan->breakers);
     VEC_EACH (nogood, &nogoods)
-        if (court->settings->protect_first != SWITCH_YES || goes_with_search(plan, store, &nogood->mapping))
+        if (evaluator->settings->protect_first != SWITCH_YES ||
+            goes_with_search(plan, store, &nogood->mapping))
             VEC_PUSH(&plan->breakers, *nogood);
     FamilyAccount *account = &plan->families[FAMILY_VALUE_MOVE];
     own.tried += account->tried;
     own.derived += account->derived;
     *account = own;
-    court->has_nogoods = nogoods.count > 0 && !own.gave_up;
-    if (court->settings->selection == SELECT_AUTO)
-        selector_note(&court->selector, &plan->breakers, before);
+    evaluator->has_nogoods = nogoods.count > 0 && !own.gave_up;
+    if (evaluator->settings->selection == SELECT_AUTO)
+        selector_note(&evaluator->selector, &plan->breakers, before);
     planner->work_end += (store->work - work) / 2;
     VEC_FREE(&nogoods);
 }
 
 static void run_stages(Planner *planner) {
-    const Settings *settings = planner->court.settings;
-    court_hear_hints(&planner->court, planner->proposer, planner->work_end);
+    const Settings *settings = planner->evaluator.settings;
+    evaluate_hints(&planner->evaluator, planner->proposer, planner->work_end);
     if (settings->mode != MODE_STRICT)
         run_stage(planner, SYMMETRIES, COUNT_OF(SYMMETRIES), true);
-    if (settings->mode == MODE_SYM || (settings->mode == MODE_STRICT && !planner->court.problem->objective))
+    if (settings->mode == MODE_SYM ||
+        (settings->mode == MODE_STRICT && !planner->evaluator.problem->objective))
         return;
     run_stage(planner, STEPS, COUNT_OF(STEPS), false);
     run_stage(planner, SINGLE_MOVES, COUNT_OF(SINGLE_MOVES), false);
@@ -142,14 +144,14 @@ Plan *plan_make(Problem *problem, const Settings *settings) {
         plan->families[i].blocker = NO_INDEX;
     order_choose(&plan->order, problem, settings);
     Planner planner = {.proposer = proposer_new(problem, settings->effort)};
-    court_init(&planner.court, plan, problem, settings);
+    evaluator_init(&planner.evaluator, plan, problem, settings);
     int64_t scale = INT64_C(1) << 2 * settings->effort;
     int64_t by_size = WORK_PER_EDGE * (int64_t)problem->edge_count;
     planner.work_end = problem->store.work + (TOTAL_WORK + by_size) * scale / 4;
-    planner.barren_work = settings->families_given ? INFINITE : (BARREN_WORK + by_size / 8) * scale / 4;
+    planner.stall_limit = settings->families_given ? INFINITE : (STALL_LIMIT + by_size / 8) * scale / 4;
     run_stages(&planner);
     group_by_family(plan);
-    court_free(&planner.court);
+    evaluator_free(&planner.evaluator);
     proposer_free(planner.proposer);
     return plan;
 }

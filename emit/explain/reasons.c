@@ -57,19 +57,19 @@ static void add_immovable(Reasons *reasons, const Account *account) {
 }
 
 /* Returns its line, or 0. */
-static size_t name_root(Text *text, const Account *account, const Root *root) {
+static size_t name_constraint(Text *text, const Account *account, const Constraint *constraint) {
     const Model *model = account->model;
     size_t line = 0;
-    if (root->constraint != NO_INDEX) {
-        const Constraint *constraint = &model->constraints.items[root->constraint];
-        line = source_line(account->source, constraint->offset);
-        if (constraint->label)
-            text_format(text, "\"%s\", ", constraint->label);
-        text_format(text, "%s on line %zu", model->predicates.items[constraint->predicate], line);
-    } else if (root->decl != NO_DECL) {
-        line = source_line(account->source, model->decls.items[root->decl].offset);
+    if (constraint->item != NO_INDEX) {
+        const ConstraintItem *item = &model->constraints.items[constraint->item];
+        line = source_line(account->source, item->offset);
+        if (item->label)
+            text_format(text, "\"%s\", ", item->label);
+        text_format(text, "%s on line %zu", model->predicates.items[item->predicate], line);
+    } else if (constraint->decl != NO_DECL) {
+        line = source_line(account->source, model->decls.items[constraint->decl].offset);
         text_add(text, "the domain of ");
-        naming_write(text, &account->printer->names, root->decl);
+        naming_write(text, &account->printer->names, constraint->decl);
         text_format(text, " on line %zu", line);
     } else {
         text_add(text, "a constraint");
@@ -79,13 +79,13 @@ static size_t name_root(Text *text, const Account *account, const Root *root) {
 
 static void add_blocker(Reasons *reasons, const Account *account, Family family) {
     const FamilyAccount *tally = &account->plan->families[family];
-    const Root *root = &account->problem->roots.items[tally->blocker];
+    const Constraint *constraint = &account->problem->constraints.items[tally->blocker];
     Text text = {0};
     text_format(&text, "%zu of %zu mappings were ruled out by ", tally->blocked, tally->tried);
-    size_t line = name_root(&text, account, root);
+    size_t line = name_constraint(&text, account, constraint);
     text_add(&text, ": ");
     print_start(account->printer, &text, BLOCKER_BYTES);
-    print_truth(account->printer, root->term, true, BIND_NONE);
+    print_truth(account->printer, constraint->term, true, BIND_NONE);
     add_reason(reasons, (Reason){"blocked", .families = 1U << family, .line = line}, &text);
 }
 

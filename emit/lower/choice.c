@@ -26,7 +26,7 @@ static const Term *value_for(Lowering *lowering, const Term *condition, const Te
         return NULL;
     const Term *value =
         term_add(store, x, term_linear(store, -sign, membership.subject, sign * values.ranges[0].lo));
-    return value->is_plain ? value : NULL;
+    return value->is_expressible ? value : NULL;
 }
 
 /* The other operands share a last item, x itself, which the index may name only where one of them holds. */

@@ -89,7 +89,7 @@ static void claim_listed(Namer *namer, const Declared *list, Entity entity) {
 
 static void claim_declared(Namer *namer, const Declared *declared) {
     enum { MOST_STEPS = 4 };
-    Entity entity = {declared->name, .is_modellers = true, .is_plain = declared->integer_indices,
+    Entity entity = {declared->name, .is_modellers = true, .takes_integers = declared->integer_indices,
                      .is_members = declared->is_members};
     const char *name = declared->name;
     for (int step = 0; declared && step < MOST_STEPS; step++) {

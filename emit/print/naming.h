@@ -11,10 +11,10 @@
 typedef struct {
     const char *name;
     Shape shape;
-    bool is_modellers; /* else the compiler made the name up */
-    bool is_plain;     /* MiniZinc is known to accept integer indices in this shape */
-    bool is_members;   /* the array stands for a set: its item i is `i in name` */
-    uint8_t type;      /* a BaseType */
+    bool is_modellers;   /* else the compiler made the name up */
+    bool takes_integers; /* MiniZinc is known to accept integer indices in this shape */
+    bool is_members;     /* the array stands for a set: its item i is `i in name` */
+    uint8_t type;        /* a BaseType */
 } Entity;
 
 /* One variable: an item of an entity, counted from 0. */

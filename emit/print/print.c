@@ -112,7 +112,8 @@ void print_entity(Printer *printer, const Entity *entity) {
     bool is_quoted = entity->name[0] == '\'' && strchr(entity->name + 1, '\'') == entity->name + length - 1;
     bool is_known = entity->is_modellers && (is_quoted || is_identifier(entity->name));
     printer->foreign |= !is_known;
-    if (!printer->pasting || !is_known || !entity->shape.count || entity->is_plain || entity->is_members) {
+    if (!printer->pasting || !is_known || !entity->shape.count || entity->takes_integers ||
+        entity->is_members) {
         print_name(printer, entity->name);
         return;
     }

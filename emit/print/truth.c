@@ -28,8 +28,8 @@ static bool is_modellers(const Printer *printer, const Term *term) {
 /* The variable by which the term is printed, or NO_DECL. `x = 3` says more than a name for it. */
 static uint32_t shown_decl(const Printer *printer, const Term *term) {
     const Term *inner = term_negated(term) ? term_negated(term) : term;
-    bool is_plain = is_indicator(inner) && is_modellers(printer, term_part(inner, 0));
-    return is_plain ? NO_DECL : naming_decl(&printer->names, term);
+    bool is_simple = is_indicator(inner) && is_modellers(printer, term_part(inner, 0));
+    return is_simple ? NO_DECL : naming_decl(&printer->names, term);
 }
 
 bool print_named(Printer *printer, const Term *term, Binding around) {

@@ -2,24 +2,14 @@
 
 #include <string.h>
 
-Arguments arguments_of(Problem *problem, const Constraint *constraint, Match match, const Data **constants) {
+Arguments arguments_of(Problem *problem, const ConstraintItem *constraint, Match match,
+                       const Data **constants) {
     Arguments arguments = {problem, &problem->store, constraint, match, {NULL}, 0, constants};
     const char *roles = match.predicate->roles;
     arguments.count = roles ? strlen(roles) : constraint->count - (match.form != FORM_PLAIN);
     for (size_t i = 0; i < arguments.count; i++)
         arguments.roles[i] = &constraint->args[roles ? (size_t)(roles[i] - '0') : i];
     return arguments;
-}
-
-const Term *problem_term(Problem *problem, const Expr *expr) {
-    expr = problem_resolve(problem, expr);
-    if (expr->kind == EXPR_INT || expr->kind == EXPR_BOOL)
-        return term_const(&problem->store, expr->value);
-    if (expr->kind != EXPR_DECL)
-        return NULL;
-    BaseType type = problem->model->decls.items[expr->decl].type;
-    return type == TYPE_INT || type == TYPE_BOOL ? problem->cell_terms[problem->first_cell[expr->decl]]
-                                                 : NULL;
 }
 
 const Term *argument_term(const Arguments *arguments, size_t role) {

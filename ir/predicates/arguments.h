@@ -12,14 +12,15 @@ enum { UNIVERSE_LIMIT = 256 };
 struct Arguments {
     Problem *problem;
     Store *store;
-    const Constraint *constraint;
+    const ConstraintItem *constraint;
     Match match;
     const Expr *roles[MAX_ROLES]; /* as written */
     size_t count;
     const Data **constants; /* per Decl: a cache for argument_data */
 };
 
-Arguments arguments_of(Problem *problem, const Constraint *constraint, Match match, const Data **constants);
+Arguments arguments_of(Problem *problem, const ConstraintItem *constraint, Match match,
+                       const Data **constants);
 
 const Term *argument_term(const Arguments *arguments, size_t role);
 const Term **argument_terms(const Arguments *arguments, size_t role);

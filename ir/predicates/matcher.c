@@ -110,7 +110,7 @@ typedef struct {
     char letter;       /* what was expected there; '=' for another length */
 } Misfit;
 
-static Misfit find_misfit(const Model *model, const Constraint *constraint, const Overload *overload) {
+static Misfit find_misfit(const Model *model, const ConstraintItem *constraint, const Overload *overload) {
     const char *letters = overload->match.predicate->signature;
     uint32_t length = 0;
     for (uint32_t i = 0; i < constraint->count; i++) {
@@ -129,7 +129,7 @@ static Misfit find_misfit(const Model *model, const Constraint *constraint, cons
     return (Misfit){constraint->count, 0};
 }
 
-Match matcher_match(const Matcher *matcher, const Constraint *constraint) {
+Match matcher_match(const Matcher *matcher, const ConstraintItem *constraint) {
     const uint32_t *first = &matcher->first.items[constraint->predicate];
     for (uint32_t i = first[0]; i < first[1]; i++) {
         const Overload *overload = &matcher->overloads.items[i];
@@ -156,7 +156,7 @@ static const char *expected(char letter) {
     return words[strchr(letters, letter) - letters];
 }
 
-static Status report_misfit(const Matcher *matcher, const Constraint *constraint, const Source *source,
+static Status report_misfit(const Matcher *matcher, const ConstraintItem *constraint, const Source *source,
                             Text *error) {
     const uint32_t *first = &matcher->first.items[constraint->predicate];
     const char *name = matcher->model->predicates.items[constraint->predicate];
@@ -187,7 +187,7 @@ Status predicates_check(const Model *model, const Source *source, Text *error) {
     matcher_init(&matcher, model);
     Status status = STATUS_DONE;
     for (size_t i = 0; i < model->constraints.count && status == STATUS_DONE; i++) {
-        const Constraint *constraint = &model->constraints.items[i];
+        const ConstraintItem *constraint = &model->constraints.items[i];
         if (!matcher_match(&matcher, constraint).predicate && is_builtin(&matcher, constraint->predicate))
             status = report_misfit(&matcher, constraint, source, error);
     }

@@ -69,7 +69,7 @@ const Term *holds_closed(const Arguments *arguments) {
     Store *store = arguments->store;
     const Term *closed = term_const(store, argument_variant(arguments) == COVER_CLOSED);
     if (argument_variant(arguments) == COVER_BY_FLAG) {
-        const Constraint *constraint = arguments->constraint;
+        const ConstraintItem *constraint = arguments->constraint;
         size_t flag = constraint->count - 1 - (arguments->match.form != FORM_PLAIN);
         closed = problem_term(arguments->problem, &constraint->args[flag]);
     }

@@ -53,7 +53,7 @@ typedef struct {
 
 void matcher_init(Matcher *matcher, const Model *model);
 void matcher_free(Matcher *matcher);
-Match matcher_match(const Matcher *matcher, const Constraint *constraint);
+Match matcher_match(const Matcher *matcher, const ConstraintItem *constraint);
 
 /* Checks the arguments of every builtin. On failure `error` gets the message. */
 Status predicates_check(const Model *model, const Source *source, Text *error);

@@ -1,5 +1,5 @@
-/* The set C. Small roots are what makes subsumption work: a mapping can take one part of a conjunction to a
- * part of another. */
+/* The set C. Small constraints are what makes subsumption work: a mapping can take one part of a conjunction
+ * to a part of another. */
 #include "ir/recover/recovery.h"
 #include "ir/term/globals.h"
 
@@ -13,27 +13,28 @@ static bool was_split(Recovery *recovery, const Term *bound) {
 }
 
 /* A bound on a maximum from above, or on a minimum from below, is a bound on each operand. */
-static bool add_bounded_extremum(Recovery *recovery, Root root) {
-    const Term *inner = root.term->op == OP_IN ? term_part(root.term, 0) : NULL;
-    if (!inner || (inner->op != OP_MIN && inner->op != OP_MAX) || term_set(root.term).count != 1)
+static bool add_bounded_extremum(Recovery *recovery, Constraint constraint) {
+    const Term *inner = constraint.term->op == OP_IN ? term_part(constraint.term, 0) : NULL;
+    if (!inner || (inner->op != OP_MIN && inner->op != OP_MAX) || term_set(constraint.term).count != 1)
         return false;
-    Range range = term_set(root.term).ranges[0];
+    Range range = term_set(constraint.term).ranges[0];
     Range each = inner->op == OP_MAX ? (Range){-INFINITE, range.hi} : (Range){range.lo, INFINITE};
     Range some = inner->op == OP_MAX ? (Range){range.lo, INFINITE} : (Range){-INFINITE, range.hi};
     if (is_infinite(each.lo) && is_infinite(each.hi))
         return false;
-    if (was_split(recovery, root.term))
+    if (was_split(recovery, constraint.term))
         return true;
     for (size_t i = 0; i <= inner->count && recovery_continues(recovery); i++) {
-        root.term = i < inner->count ? term_between(recovery->store, term_part(inner, i), each.lo, each.hi)
-                                     : term_between(recovery->store, inner, some.lo, some.hi);
-        roots_add(recovery, root);
+        constraint.term = i < inner->count
+                              ? term_between(recovery->store, term_part(inner, i), each.lo, each.hi)
+                              : term_between(recovery->store, inner, some.lo, some.hi);
+        constraints_add(recovery, constraint);
     }
     return true;
 }
 
 /* Whether the clause is `a or c or ... or not (a or c)`, as the links of a chain of clauses become once their
- * variables stand for terms. Such a root holds anyway, but would ask each mapping to keep it. */
+ * variables stand for terms. Such a constraint holds anyway, but would ask each mapping to keep it. */
 static bool is_tautology(Store *store, const Term *clause) {
     enum { OPERANDS_TRIED = 2 };
     if (store->overflow || clause->op != OP_MAX || clause->count < 3 || !term_has_only_bools(clause))
@@ -52,20 +53,21 @@ static bool is_tautology(Store *store, const Term *clause) {
     return absorbs;
 }
 
-void roots_add(Recovery *recovery, Root root) {
-    if (root.term->op == OP_CONST) {
-        if (root.term == recovery->store->zero && recovery_continues(recovery))
+void constraints_add(Recovery *recovery, Constraint constraint) {
+    if (constraint.term->op == OP_CONST) {
+        if (constraint.term == recovery->store->zero && recovery_continues(recovery))
             recovery->problem->refusal = NO_SOLUTION;
         return;
     }
     Terms conjuncts = {0};
-    if (root.term->op == OP_MIN || term_negated(root.term))
-        term_operands(recovery->store, OP_MIN, root.term, &conjuncts);
+    if (constraint.term->op == OP_MIN || term_negated(constraint.term))
+        term_operands(recovery->store, OP_MIN, constraint.term, &conjuncts);
     if (conjuncts.count > 1) {
         VEC_EACH (conjunct, &conjuncts)
-            roots_add(recovery, (Root){*conjunct, root.constraint, root.decl});
-    } else if (!is_tautology(recovery->store, root.term) && !add_bounded_extremum(recovery, root)) {
-        VEC_PUSH(&recovery->problem->roots, root);
+            constraints_add(recovery, (Constraint){*conjunct, constraint.item, constraint.decl});
+    } else if (!is_tautology(recovery->store, constraint.term) &&
+               !add_bounded_extremum(recovery, constraint)) {
+        VEC_PUSH(&recovery->problem->constraints, constraint);
     }
     VEC_FREE(&conjuncts);
 }
@@ -81,45 +83,48 @@ static IntSet opened(Arena *arena, IntSet domain, Range implied) {
 }
 
 /* A solver gives an unbounded variable bounds of its own, and loses the solutions past them. */
-void roots_add_domain(Recovery *recovery, const Term *term, uint32_t decl, IntSet domain, Range implied) {
+void constraints_add_domain(Recovery *recovery, const Term *term, uint32_t decl, IntSet domain,
+                            Range implied) {
     Store *store = recovery->store;
     Range bounds = intset_bounds(domain);
     implied = range_meet(implied, term->bounds);
     ArenaMark mark = arena_mark(&store->scratch);
-    roots_add(recovery,
-              (Root){term_in(store, term, opened(&store->scratch, domain, implied)), NO_INDEX, decl});
+    constraints_add(recovery, (Constraint){term_in(store, term, opened(&store->scratch, domain, implied)),
+                                           NO_INDEX, decl});
     arena_rewind(&store->scratch, mark);
     if (is_infinite(bounds.hi) && implied.hi > SOLVER_LIMIT)
-        roots_add(recovery, (Root){term_global(store, GLOBAL_BELOW_LIMIT, &term, 1), NO_INDEX, decl});
+        constraints_add(recovery,
+                        (Constraint){term_global(store, GLOBAL_BELOW_LIMIT, &term, 1), NO_INDEX, decl});
     if (is_infinite(bounds.lo) && implied.lo < -SOLVER_LIMIT)
-        roots_add(recovery, (Root){term_global(store, GLOBAL_ABOVE_LIMIT, &term, 1), NO_INDEX, decl});
+        constraints_add(recovery,
+                        (Constraint){term_global(store, GLOBAL_ABOVE_LIMIT, &term, 1), NO_INDEX, decl});
 }
 
-void roots_drop_repeats(Recovery *recovery) {
-    Roots *roots = &recovery->problem->roots;
+void constraints_drop_repeats(Recovery *recovery) {
+    Constraints *constraints = &recovery->problem->constraints;
     bool *seen = heap_array(recovery->store->terms.count, sizeof(bool));
     size_t kept = 0;
-    VEC_EACH (root, roots) {
-        if (seen[root->term->id])
+    VEC_EACH (constraint, constraints) {
+        if (seen[constraint->term->id])
             continue;
-        seen[root->term->id] = true;
-        roots->items[kept++] = *root;
+        seen[constraint->term->id] = true;
+        constraints->items[kept++] = *constraint;
     }
-    roots->count = kept;
+    constraints->count = kept;
     free(seen);
 }
 
-Roots roots_take(Recovery *recovery) {
-    Roots roots = recovery->problem->roots;
-    recovery->problem->roots = (Roots){0};
+Constraints constraints_take(Recovery *recovery) {
+    Constraints constraints = recovery->problem->constraints;
+    recovery->problem->constraints = (Constraints){0};
     recovery->split.count = 0;
-    return roots;
+    return constraints;
 }
 
-void roots_split_again(Recovery *recovery) {
-    Roots before = roots_take(recovery);
-    VEC_EACH (root, &before)
-        roots_add(recovery, *root);
+void constraints_split_again(Recovery *recovery) {
+    Constraints before = constraints_take(recovery);
+    VEC_EACH (constraint, &before)
+        constraints_add(recovery, *constraint);
     VEC_FREE(&before);
-    roots_drop_repeats(recovery);
+    constraints_drop_repeats(recovery);
 }

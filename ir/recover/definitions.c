@@ -41,7 +41,7 @@ static bool may_define_unmarked(const Recovery *recovery, const Arguments *argum
 }
 
 static void choose_for(Recovery *recovery, uint32_t index, bool marked) {
-    const Constraint *constraint = &recovery->model->constraints.items[index];
+    const ConstraintItem *constraint = &recovery->model->constraints.items[index];
     uint32_t wanted = NO_DECL;
     if (marked && constraint->defines != NO_DECL)
         wanted = undefined(recovery, &(Expr){.kind = EXPR_DECL, .decl = constraint->defines});
@@ -184,7 +184,7 @@ static bool build(Builder *builder, Frame frame) {
         return build_set(recovery, &arguments, frame.decl);
     const Predicate *predicate = arguments.match.predicate;
     const Term *term = arguments.match.form == FORM_REIF
-                           ? constraint_condition(recovery, &arguments, NO_INDEX)
+                           ? item_condition(recovery, &arguments, NO_INDEX)
                            : predicate->value(&arguments, recovery->definitions[frame.decl].result);
     recovery->problem->cell_terms[recovery->problem->first_cell[frame.decl]] = term;
     if (!term || !definition_is_affordable(recovery, term, frame.written))

@@ -61,19 +61,19 @@ static size_t result_of(const Recovery *recovery, const Term *sum, const Substit
     return best;
 }
 
-static const Term *equated_sum(const Term *root) {
-    if (root->op != OP_IN || term_part(root, 0)->op != OP_SUM)
+static const Term *equated_sum(const Term *constraint) {
+    if (constraint->op != OP_IN || term_part(constraint, 0)->op != OP_SUM)
         return NULL;
-    return intset_size(term_set(root)) == 1 ? term_part(root, 0) : NULL;
+    return intset_size(term_set(constraint)) == 1 ? term_part(constraint, 0) : NULL;
 }
 
 bool eliminate_by_equations(Recovery *recovery) {
     Store *store = recovery->store;
     Substitution substitution;
     substitution_begin(&substitution, recovery, true);
-    for (size_t i = 0; i < recovery->problem->roots.count && recovery_continues(recovery); i++) {
-        const Term *root = recovery->problem->roots.items[i].term;
-        const Term *sum = equated_sum(root);
+    for (size_t i = 0; i < recovery->problem->constraints.count && recovery_continues(recovery); i++) {
+        const Term *constraint = recovery->problem->constraints.items[i].term;
+        const Term *sum = equated_sum(constraint);
         size_t slot = sum ? result_of(recovery, sum, &substitution) : 0;
         if (!sum || slot == sum->count)
             continue;
@@ -84,7 +84,7 @@ bool eliminate_by_equations(Recovery *recovery) {
         Sum rest = sum_begin(store);
         sum_add(&rest, -result.coef, sum);
         sum_add(&rest, 1, result.term);
-        sum_add(&rest, result.coef, term_const(store, term_set(root).ranges[0].lo));
+        sum_add(&rest, result.coef, term_const(store, term_set(constraint).ranges[0].lo));
         substitution.replacements[result.term->support[0]] = sum_end(&rest);
         substitution.owners[i] = result.term->support[0];
     }

@@ -52,7 +52,7 @@ static const Term *results_hold(Recovery *recovery, const Arguments *arguments, 
 }
 
 /* The condition apart from any control, or NULL. Results that constraint `index` defines hold anyway. */
-const Term *constraint_condition(Recovery *recovery, const Arguments *arguments, uint32_t index) {
+const Term *item_condition(Recovery *recovery, const Arguments *arguments, uint32_t index) {
     const Predicate *predicate = arguments->match.predicate;
     if (!predicate->value || (predicate->traits & TRAIT_SOLVES))
         return predicate->condition ? predicate->condition(arguments) : NULL;
@@ -71,16 +71,15 @@ static bool solves_for_one(const Recovery *recovery, const Arguments *arguments,
 
 static const Term *known_meaning(Recovery *recovery, uint32_t index, Match match) {
     Store *store = recovery->store;
-    const Constraint *constraint = &recovery->model->constraints.items[index];
+    const ConstraintItem *constraint = &recovery->model->constraints.items[index];
     Arguments arguments = arguments_of(recovery->problem, constraint, match, recovery->constants);
     if (match.form == FORM_PLAIN)
-        return solves_for_one(recovery, &arguments, index)
-                   ? store->one
-                   : constraint_condition(recovery, &arguments, index);
+        return solves_for_one(recovery, &arguments, index) ? store->one
+                                                           : item_condition(recovery, &arguments, index);
     if (is_defined_by(recovery, &constraint->args[constraint->count - 1], index, 0))
         return store->one;
     const Term *control = problem_term(recovery->problem, &constraint->args[constraint->count - 1]);
-    const Term *condition = constraint_condition(recovery, &arguments, NO_INDEX);
+    const Term *condition = item_condition(recovery, &arguments, NO_INDEX);
     if (!condition || match.form == FORM_REIF)
         return condition ? term_eq(store, control, condition) : NULL;
     const Term *implication = term_or(store, term_not(store, control), condition);
@@ -133,7 +132,7 @@ static const Term *as_written(Problem *problem, const Expr *expr, uint32_t index
 }
 
 static const Term *unknown_meaning(Recovery *recovery, uint32_t index) {
-    const Constraint *constraint = &recovery->model->constraints.items[index];
+    const ConstraintItem *constraint = &recovery->model->constraints.items[index];
     const Term **parts = scratch_terms(recovery->store, constraint->count);
     for (size_t i = 0; i < constraint->count; i++)
         parts[i] = as_written(recovery->problem, &constraint->args[i], index);
@@ -141,12 +140,12 @@ static const Term *unknown_meaning(Recovery *recovery, uint32_t index) {
                        constraint->count);
 }
 
-void constraints_read(Recovery *recovery) {
+void items_read(Recovery *recovery) {
     Problem *problem = recovery->problem;
     bool *listed = ARENA_NEW(&recovery->arena, bool, recovery->model->predicates.count);
     problem->is_linear = recovery->model->constraints.count > 0;
     for (uint32_t i = 0; i < recovery->model->constraints.count && recovery_continues(recovery); i++) {
-        const Constraint *constraint = &recovery->model->constraints.items[i];
+        const ConstraintItem *constraint = &recovery->model->constraints.items[i];
         Match match = matcher_match(&recovery->matcher, constraint);
         problem->is_linear &=
             match.predicate && match.form == FORM_PLAIN && (match.predicate->traits & TRAIT_MIP);
@@ -156,12 +155,12 @@ void constraints_read(Recovery *recovery) {
             listed[constraint->predicate] = true;
             VEC_PUSH(&problem->unknown, constraint->predicate);
         }
-        roots_add(recovery, (Root){meaning ? meaning : unknown_meaning(recovery, i), i, NO_DECL});
+        constraints_add(recovery, (Constraint){meaning ? meaning : unknown_meaning(recovery, i), i, NO_DECL});
         arena_rewind(&recovery->store->scratch, mark);
     }
     for (uint32_t i = 0; i < recovery->model->decls.count && recovery_continues(recovery); i++)
         if (recovery->definitions[i].constraint != NO_INDEX &&
             recovery->model->decls.items[i].type == TYPE_INT)
-            roots_add_domain(recovery, problem->cell_terms[problem->first_cell[i]], i, problem->domains[i],
-                             recovery->definitions[i].implied);
+            constraints_add_domain(recovery, problem->cell_terms[problem->first_cell[i]], i,
+                                   problem->domains[i], recovery->definitions[i].implied);
 }

@@ -1,25 +1,25 @@
 /* Variables that are only bounded: the Boolean of a half reification, an objective with `s + d <= makespan`.
  *
- * Say that every root either bounds v from above or can only gain from a larger v, and so can the objective.
- * Then in any solution v can be raised to its least bound, and v may be replaced by that bound. The same
- * holds downwards. Each bounding root serves one variable, and the substitution breaks cycles, so all the
- * variables can be moved in turn. */
+ * Say that every constraint either bounds v from above or can only gain from a larger v, and so can the
+ * objective. Then in any solution v can be raised to its least bound, and v may be replaced by that bound.
+ * The same holds downwards. Each bounding constraint serves one variable, and the substitution breaks cycles,
+ * so all the variables can be moved in turn. */
 #include "ir/recover/recovery.h"
 
 enum { WANTS_UP = 1, WANTS_DOWN = 2, WANTS_BOTH = 3 };
 enum { UNFIT, FIT_IN_OBJECTIVE, FIT_UNSEARCHED, FIT_INTRODUCED, FIT_OBJECTIVE };
 
-/* An occurrence of a variable for which a root can be solved. */
+/* An occurrence of a variable for which a constraint can be solved. */
 typedef struct {
-    uint32_t root;
+    uint32_t constraint;
     uint32_t decision;
-    const Term *operand; /* of the root, read as a disjunction */
+    const Term *operand; /* of the constraint, read as a disjunction */
     uint8_t wants;
 } Occurrence;
 
 typedef struct {
     Recovery *recovery;
-    VEC(Occurrence) occurrences; /* in the order of the roots */
+    VEC(Occurrence) occurrences; /* in the order of the constraints */
     uint8_t *wants;              /* per term, from all other occurrences */
     uint8_t *objective_wants;    /* per term */
     uint8_t *shared_wants;       /* per decision, from the occurrences beside other unsearched decisions */
@@ -41,44 +41,45 @@ static void push_down(const Store *store, uint8_t *wants, size_t count) {
     }
 }
 
-static void note(Loosening *loosening, uint32_t root, const Term *operand, const Term *term, uint8_t wants) {
+static void note(Loosening *loosening, uint32_t constraint, const Term *operand, const Term *term,
+                 uint8_t wants) {
     if (term->op == OP_VAR)
-        VEC_PUSH(&loosening->occurrences, (Occurrence){root, term->support[0], operand, wants});
+        VEC_PUSH(&loosening->occurrences, (Occurrence){constraint, term->support[0], operand, wants});
     else
         loosening->wants[term->id] |= wants;
 }
 
-static void scan_operand(Loosening *loosening, uint32_t root, const Term *operand) {
+static void scan_operand(Loosening *loosening, uint32_t constraint, const Term *operand) {
     int rising = operand->op == OP_IN ? term_monotonicity(operand, 0) : 0;
     const Term *sum = rising && term_part(operand, 0)->op == OP_SUM ? term_part(operand, 0) : NULL;
     const Term *negated = term_negated(operand);
     if (!term_is_bool(operand))
         loosening->wants[operand->id] |= WANTS_UP;
     else if (!sum)
-        note(loosening, root, operand, negated ? negated : operand, negated ? WANTS_DOWN : WANTS_UP);
+        note(loosening, constraint, operand, negated ? negated : operand, negated ? WANTS_DOWN : WANTS_UP);
     for (size_t i = 0; sum && i < sum->count; i++) {
         uint8_t wants = turned(WANTS_UP, rising * sign64(sum->parts[i].coef));
         if (abs64(sum->parts[i].coef) == 1)
-            note(loosening, root, operand, term_part(sum, i), wants);
+            note(loosening, constraint, operand, term_part(sum, i), wants);
         else
             loosening->wants[term_part(sum, i)->id] |= wants;
     }
 }
 
-/* A maximum of integers is a root if its bounds are 0 and 1, so an operand need not be a Boolean. */
-static size_t operand_count(const Term *root) {
-    return root->op == OP_MAX ? root->count : 1;
+/* A maximum of integers is a constraint if its bounds are 0 and 1, so an operand need not be a Boolean. */
+static size_t operand_count(const Term *constraint) {
+    return constraint->op == OP_MAX ? constraint->count : 1;
 }
 
-static const Term *operand_of(const Term *root, size_t i) {
-    return root->op == OP_MAX ? term_part(root, i) : root;
+static const Term *operand_of(const Term *constraint, size_t i) {
+    return constraint->op == OP_MAX ? term_part(constraint, i) : constraint;
 }
 
 static void scan(Loosening *loosening) {
     const Problem *problem = loosening->recovery->problem;
-    for (uint32_t i = 0; i < problem->roots.count; i++)
-        for (size_t k = 0; k < operand_count(problem->roots.items[i].term); k++)
-            scan_operand(loosening, i, operand_of(problem->roots.items[i].term, k));
+    for (uint32_t i = 0; i < problem->constraints.count; i++)
+        for (size_t k = 0; k < operand_count(problem->constraints.items[i].term); k++)
+            scan_operand(loosening, i, operand_of(problem->constraints.items[i].term, k));
     push_down(&problem->store, loosening->wants, problem->store.terms.count);
     if (problem->objective) {
         loosening->objective_wants[problem->objective->id] = WANTS_DOWN;
@@ -92,7 +93,7 @@ static void find_shared(Loosening *loosening) {
         if (!is_unsearched(loosening->recovery,
                            store_at(loosening->recovery->store, occurrence->decision)->decl))
             continue;
-        if (last && last->root == occurrence->root) {
+        if (last && last->constraint == occurrence->constraint) {
             loosening->shared_wants[last->decision] |= last->wants;
             loosening->shared_wants[occurrence->decision] |= occurrence->wants;
         }
@@ -109,7 +110,7 @@ static void judge(Loosening *loosening, const Decision *decision) {
         decision_decl(recovery, index)->introduced && recovery->position[decision->decl] == NO_INDEX;
     if (!wants && introduced && term_is_bool(decision->term))
         wants = WANTS_UP;
-    /* It is a consequence of the roots in which it is the only variable that the search leaves out. */
+    /* It is a consequence of the constraints in which it is the only variable that the search leaves out. */
     if (!wants && is_unsearched(recovery, decision->decl))
         wants = loosening->shared_wants[index];
     if (!wants || wants == WANTS_BOTH || decision->domain.count != 1 || decision->kind > DECISION_BOOL)
@@ -147,8 +148,8 @@ static bool has_rival(const Loosening *loosening, const Occurrence *occurrence) 
     return false;
 }
 
-/* The variable that the root of occurrences [first, end) bounds, or NO_INDEX. One that the search names must
- * come after the others: if it comes before them it is a choice, not a consequence. */
+/* The variable that the constraint of occurrences [first, end) bounds, or NO_INDEX. One that the search names
+ * must come after the others: if it comes before them it is a choice, not a consequence. */
 static uint32_t owner_of(const Loosening *loosening, const Occurrence *first, const Occurrence *end) {
     uint32_t owner = NO_INDEX;
     uint8_t best = UNFIT;
@@ -167,33 +168,34 @@ static uint32_t owner_of(const Loosening *loosening, const Occurrence *first, co
     return owner;
 }
 
-static void assign_roots(Loosening *loosening, uint32_t *owners) {
+static void assign_constraints(Loosening *loosening, uint32_t *owners) {
     const Occurrence *all = loosening->occurrences.items;
     for (size_t first = 0, end = 0; first < loosening->occurrences.count; first = end) {
-        while (end < loosening->occurrences.count && all[end].root == all[first].root)
+        while (end < loosening->occurrences.count && all[end].constraint == all[first].constraint)
             end++;
-        owners[all[first].root] = owner_of(loosening, all + first, all + end);
+        owners[all[first].constraint] = owner_of(loosening, all + first, all + end);
     }
     VEC_EACH (occurrence, &loosening->occurrences)
-        if (is_bound(loosening, occurrence) && owners[occurrence->root] != occurrence->decision)
+        if (is_bound(loosening, occurrence) && owners[occurrence->constraint] != occurrence->decision)
             loosening->fitness[occurrence->decision] = UNFIT;
 }
 
-/* Whether the root holds by another of its operands. */
-static const Term *otherwise(Store *store, const Term *root, const Term *operand) {
+/* Whether the constraint holds by another of its operands. */
+static const Term *otherwise(Store *store, const Term *constraint, const Term *operand) {
     Terms others = {0};
-    for (size_t i = 0; i < operand_count(root); i++)
-        if (operand_of(root, i) != operand)
-            VEC_PUSH(&others, operand_of(root, i));
+    for (size_t i = 0; i < operand_count(constraint); i++)
+        if (operand_of(constraint, i) != operand)
+            VEC_PUSH(&others, operand_of(constraint, i));
     const Term *result = term_extremum(store, OP_MAX, others.items, others.count);
     VEC_FREE(&others);
     return term_is_bool(result) ? result : term_between(store, result, 1, INFINITE);
 }
 
-/* The bound that the root puts on the variable, or NULL. `far` is the end of its domain that it wants. */
-static const Term *bound_of(Store *store, const Term *root, const Occurrence *occurrence, int64_t far) {
+/* The bound that the constraint puts on the variable, or NULL. `far` is the end of its domain that it wants.
+ */
+static const Term *bound_of(Store *store, const Term *constraint, const Occurrence *occurrence, int64_t far) {
     const Term *variable = store_at(store, occurrence->decision)->term;
-    const Term *excused = otherwise(store, root, occurrence->operand);
+    const Term *excused = otherwise(store, constraint, occurrence->operand);
     if (occurrence->operand->op != OP_IN)
         return occurrence->wants == WANTS_DOWN ? excused : term_not(store, excused);
     const Term *sum = term_part(occurrence->operand, 0);
@@ -210,7 +212,7 @@ static int compare_occurrences(const void *left, const void *right) {
     const Occurrence *a = left;
     const Occurrence *b = right;
     int order = compare64(a->decision, b->decision);
-    order = order ? order : compare64(a->root, b->root);
+    order = order ? order : compare64(a->constraint, b->constraint);
     return order ? order : compare64(a->operand->id, b->operand->id);
 }
 
@@ -222,8 +224,8 @@ static const Term *tightest_bound(Loosening *loosening, const Occurrence *first,
         up ? decision_bounds(store, first->decision).hi : decision_bounds(store, first->decision).lo;
     const Term **bounds = scratch_terms(store, count + 1);
     for (size_t i = 0; i < count; i++) {
-        bounds[i] =
-            bound_of(store, loosening->recovery->problem->roots.items[first[i].root].term, &first[i], far);
+        bounds[i] = bound_of(store, loosening->recovery->problem->constraints.items[first[i].constraint].term,
+                             &first[i], far);
         if (!bounds[i] || !recovery_continues(loosening->recovery))
             return NULL;
     }
@@ -264,7 +266,7 @@ bool loosen_bounded(Recovery *recovery) {
         judge(&loosening, decision);
     Substitution substitution;
     substitution_begin(&substitution, recovery, false);
-    assign_roots(&loosening, substitution.owners);
+    assign_constraints(&loosening, substitution.owners);
     build_bounds(&loosening, substitution.replacements);
     VEC_FREE(&loosening.occurrences);
     arena_rewind(&recovery->arena, mark);

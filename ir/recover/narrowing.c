@@ -1,18 +1,19 @@
-/* A root on one decision becomes part of its domain. Terms depend on domains, so the decision is replaced by
- * a new one for the same variable, or by a constant. */
+/* A constraint on one decision becomes part of its domain. Terms depend on domains, so the decision is
+ * replaced by a new one for the same variable, or by a constant. */
 #include "ir/recover/recovery.h"
 
-static bool is_membership(const Store *store, const Term *root) {
-    return term_is_unary(store, root) || (root->op == OP_IN && term_part(root, 0)->op == OP_VAR);
+static bool is_membership(const Store *store, const Term *constraint) {
+    return term_is_unary(store, constraint) ||
+           (constraint->op == OP_IN && term_part(constraint, 0)->op == OP_VAR);
 }
 
-static IntSet satisfying(Store *store, const Term *root) {
-    if (!term_is_unary(store, root))
-        return term_set(root);
-    Range bounds = decision_bounds(store, root->support[0]);
+static IntSet satisfying(Store *store, const Term *constraint) {
+    if (!term_is_unary(store, constraint))
+        return term_set(constraint);
+    Range bounds = decision_bounds(store, constraint->support[0]);
     int64_t truths[SMALL_SPAN];
     Range ranges[SMALL_SPAN];
-    term_values(store, root, root->support[0], truths);
+    term_values(store, constraint, constraint->support[0], truths);
     for (int64_t v = bounds.lo; v <= bounds.hi; v++)
         ranges[v - bounds.lo] = truths[v - bounds.lo] ? (Range){v, v} : (Range){1, 0};
     return intset_of_ranges(&store->arena, ranges, (size_t)range_span(bounds));
@@ -27,8 +28,8 @@ static void narrow(Recovery *recovery, IntSet *domains, uint32_t decision, IntSe
 }
 
 /* A decision without bounds cannot be moved, so it takes those that a linear constraint implies. */
-static void bound_unbounded(Recovery *recovery, IntSet *domains, const Term *root) {
-    const Term *sum = root->op == OP_IN ? term_part(root, 0) : NULL;
+static void bound_unbounded(Recovery *recovery, IntSet *domains, const Term *constraint) {
+    const Term *sum = constraint->op == OP_IN ? term_part(constraint, 0) : NULL;
     if (!sum || sum->op != OP_SUM || range_finite(sum->bounds))
         return;
     Range finite = {0, 0};
@@ -49,8 +50,8 @@ static void bound_unbounded(Recovery *recovery, IntSet *domains, const Term *roo
         Range rest = {
             open[0] > is_infinite(own.lo) ? -INFINITE : finite.lo - (is_infinite(own.lo) ? 0 : own.lo),
             open[1] > is_infinite(own.hi) ? INFINITE : finite.hi - (is_infinite(own.hi) ? 0 : own.hi)};
-        Range scaled =
-            range_scale(range_add(intset_bounds(term_set(root)), range_scale(rest, -1)), sign64(part.coef));
+        Range scaled = range_scale(range_add(intset_bounds(term_set(constraint)), range_scale(rest, -1)),
+                                   sign64(part.coef));
         Range implied = range_meet(part.term->bounds, (Range){ceil_div(scaled.lo, abs64(part.coef)),
                                                               floor_div(scaled.hi, abs64(part.coef))});
         if (range_finite(implied))
@@ -60,19 +61,19 @@ static void bound_unbounded(Recovery *recovery, IntSet *domains, const Term *roo
 
 bool narrow_domains(Recovery *recovery) {
     Store *store = recovery->store;
-    const Roots *roots = &recovery->problem->roots;
+    const Constraints *constraints = &recovery->problem->constraints;
     size_t count = store->decisions.count;
     IntSet *domains = heap_array(count, sizeof(IntSet));
     Substitution substitution;
     substitution_begin(&substitution, recovery, true);
-    for (size_t i = 0; i < roots->count && recovery_continues(recovery); i++) {
-        const Term *root = roots->items[i].term;
-        if (!is_membership(store, root)) {
-            bound_unbounded(recovery, domains, root);
+    for (size_t i = 0; i < constraints->count && recovery_continues(recovery); i++) {
+        const Term *constraint = constraints->items[i].term;
+        if (!is_membership(store, constraint)) {
+            bound_unbounded(recovery, domains, constraint);
             continue;
         }
-        narrow(recovery, domains, root->support[0], satisfying(store, root));
-        substitution.owners[i] = root->support[0];
+        narrow(recovery, domains, constraint->support[0], satisfying(store, constraint));
+        substitution.owners[i] = constraint->support[0];
     }
     for (uint32_t i = 0; i < count && recovery_continues(recovery); i++) {
         Decision narrowed = *store_at(store, i);

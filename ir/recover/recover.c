@@ -1,8 +1,7 @@
-#include "ir/problem.h"
+#include "ir/recover/recover.h"
 
 #include "ir/hints.h"
 #include "ir/recover/recovery.h"
-#include "ir/term/globals.h"
 
 #include <string.h>
 
@@ -38,14 +37,14 @@ static void read_objective(Recovery *recovery) {
 
 static void index_uses(Problem *problem) {
     size_t count = problem->term_count = problem->store.terms.count;
-    problem->root_of = heap_array(count, sizeof(uint32_t));
+    problem->constraint_of = heap_array(count, sizeof(uint32_t));
     problem->first_use = heap_array(count + 2, sizeof(uint32_t));
     uint32_t *next = problem->first_use + 1;
     bool *live = heap_array(count, sizeof(bool));
-    memset(problem->root_of, 0xff, count * sizeof(uint32_t));
-    for (uint32_t i = 0; i < problem->roots.count; i++) {
-        problem->root_of[problem->roots.items[i].term->id] = i;
-        live[problem->roots.items[i].term->id] = true;
+    memset(problem->constraint_of, 0xff, count * sizeof(uint32_t));
+    for (uint32_t i = 0; i < problem->constraints.count; i++) {
+        problem->constraint_of[problem->constraints.items[i].term->id] = i;
+        live[problem->constraints.items[i].term->id] = true;
     }
     if (problem->objective)
         live[problem->objective->id] = true;
@@ -68,7 +67,7 @@ static void index_uses(Problem *problem) {
 
 static void find_structure(Recovery *recovery) {
     static bool (*const steps[])(Recovery *) = {narrow_domains, eliminate_by_equations, loosen_bounded};
-    roots_drop_repeats(recovery);
+    constraints_drop_repeats(recovery);
     gates_recognise(recovery);
     row_indices_remove(recovery);
     channels_recognise(recovery);
@@ -98,7 +97,7 @@ static void find_objective_variable(Recovery *recovery) {
 
 Problem *problem_recover(const Model *model, int effort) {
     static void (*const passes[])(Recovery *) = {check_predicates, cells_lay_out,     find_objective_variable,
-                                                 search_read,      definitions_build, constraints_read,
+                                                 search_read,      definitions_build, items_read,
                                                  read_objective,   find_structure,    finish};
     Problem *problem = heap_array(1, sizeof(Problem));
     problem->model = model;
@@ -116,59 +115,4 @@ Problem *problem_recover(const Model *model, int effort) {
     VEC_FREE(&recovery.split);
     arena_free(&recovery.arena);
     return problem;
-}
-
-void problem_free(Problem *problem) {
-    if (!problem)
-        return;
-    store_free(&problem->store);
-    VEC_FREE(&problem->roots);
-    VEC_FREE(&problem->search);
-    VEC_FREE(&problem->unknown);
-    void *blocks[] = {(void *)problem->resolved,
-                      problem->domains,
-                      problem->first_cell,
-                      (void *)problem->cell_terms,
-                      problem->cell_exact,
-                      problem->first_use,
-                      problem->uses,
-                      problem->root_of,
-                      problem->partners,
-                      problem};
-    for (size_t i = 0; i < COUNT_OF(blocks); i++)
-        free(blocks[i]);
-}
-
-static bool has_part(const Problem *problem, uint32_t parent, const Term *part) {
-    USES_EACH (use, problem, part->id)
-        if (use->parent == parent)
-            return true;
-    return false;
-}
-
-static bool is_all_different_list(const Problem *problem, uint32_t id) {
-    if (problem->store.terms.items[id]->op != OP_LIST)
-        return false;
-    USES_EACH (use, problem, id)
-        if (term_is_global(problem->store.terms.items[use->parent], GLOBAL_ALL_DIFFERENT) &&
-            problem->root_of[use->parent] != NO_INDEX)
-            return true;
-    return false;
-}
-
-bool problem_distinct(Problem *problem, uint32_t x, uint32_t y) {
-    const Term *a = problem_variable(problem, x);
-    const Term *b = problem_variable(problem, y);
-    if (x == y)
-        return false;
-    if (problem->partners[x].channel && problem->partners[x].others == problem->partners[y].others)
-        return true;
-    problem->store.work += problem->first_use[a->id + 1] - problem->first_use[a->id];
-    USES_EACH (use, problem, a->id)
-        if (is_all_different_list(problem, use->parent) && has_part(problem, use->parent, b))
-            return true;
-    const Term *different = term_ne(&problem->store, a, b);
-    return different == problem->store.one || problem_has_root(problem, different) ||
-           problem_has_root(problem, term_lt(&problem->store, a, b)) ||
-           problem_has_root(problem, term_lt(&problem->store, b, a));
 }

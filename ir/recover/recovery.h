@@ -1,4 +1,4 @@
-/* The passes that recover a Problem, in the order in which problem.c runs them, and what they share. */
+/* The passes that recover a Problem, and what they share. */
 #ifndef IR_RECOVER_RECOVERY_H
 #define IR_RECOVER_RECOVERY_H
 
@@ -25,48 +25,73 @@ typedef struct {
     VEC(Branch) annotated;   /* the search annotation, with a Decl in place of each decision */
     uint32_t *position;      /* per Decl: its index in `annotated`, or NO_INDEX */
     uint32_t objective_decl; /* or NO_DECL */
-    VEC(bool) split;         /* per term: whether the roots that it splits into have been added */
+    VEC(bool) split;         /* per term: whether the constraints that it splits into have been added */
     int64_t inlining_left;   /* how many more parts definitions may copy from one another */
     int64_t work_limit;
 } Recovery;
 
-/* budget.c: sets the limits on work and memory, first for the recovery and then for all that follows. */
-void budget_open(Recovery *recovery, int effort);
-/* Whether there is room to make every term once more, as a pass that only improves the problem may. */
-bool budget_allows_rewriting(const Recovery *recovery);
-void budget_hand_over(Recovery *recovery);
+/* ---- The passes, in the order in which recover.c runs them ---- */
 
+/* budget.c: sets the limits on work and memory for the recovery. */
+void budget_open(Recovery *recovery, int effort);
 /* cells.c: aliases, domains and the layout of cells. */
 void cells_lay_out(Recovery *recovery);
-void cells_decide(Recovery *recovery, uint32_t decl);
-
-/* search.c */
+/* search.c: reads the search annotation. */
 void search_read(Recovery *recovery);
-void search_order(Recovery *recovery);
-
 /* definitions.c: gives every cell its term. */
 void definitions_build(Recovery *recovery);
+/* items.c: adds what each constraint item of the file says. */
+void items_read(Recovery *recovery);
+
+/* globals/: decompositions that are found before variables are replaced. */
+void gates_recognise(Recovery *recovery);
+void row_indices_remove(Recovery *recovery);
+void channels_recognise(Recovery *recovery);
+
+/* narrowing.c, elimination.c and loosening.c, in rounds. True if anything was replaced. */
+bool narrow_domains(Recovery *recovery);
+bool eliminate_by_equations(Recovery *recovery);
+bool loosen_bounded(Recovery *recovery);
+
+/* globals/: decompositions that are found afterwards. */
+void cliques_recognise(Recovery *recovery);
+void resources_recognise(Recovery *recovery);
+
+/* search.c: fills Problem.search. */
+void search_order(Recovery *recovery);
+/* globals/channels.c: fills Problem.partners. */
+void channels_index(Problem *problem);
+/* budget.c: sets the limits for all that follows the recovery. */
+void budget_hand_over(Recovery *recovery);
+
+/* ---- What the passes share ---- */
+
+/* Whether there is room to make every term once more, as a pass that only improves the problem may. */
+bool budget_allows_rewriting(const Recovery *recovery);
+void cells_decide(Recovery *recovery, uint32_t decl);
 /* Whether a term is small enough to stand for a variable whose definition has `written` operands. */
 bool definition_is_affordable(Recovery *recovery, const Term *term, size_t written);
+const Term *item_condition(Recovery *recovery, const Arguments *arguments, uint32_t index);
+/* Sets the refusal if a predicate or annotation of this name changes what is solved. */
+void refuse_if_changing(Problem *problem, const char *name);
+/* Whether the term is over one decision that the compiler introduced and the search leaves out. */
+bool may_be_row_index(const Recovery *recovery, const Term *term);
 
-/* constraints.c */
-const Term *constraint_condition(Recovery *recovery, const Arguments *arguments, uint32_t index);
-void constraints_read(Recovery *recovery);
-
-/* roots.c: adding a root splits it into the smallest that say the same. */
-void roots_add(Recovery *recovery, Root root);
-/* What the other roots say of the term is `implied`, and needs no root. */
-void roots_add_domain(Recovery *recovery, const Term *term, uint32_t decl, IntSet domain, Range implied);
-void roots_drop_repeats(Recovery *recovery);
-/* Leaves the problem without roots, so that they can be added anew. The caller frees the result. */
-Roots roots_take(Recovery *recovery);
-/* After roots were overwritten in place. */
-void roots_split_again(Recovery *recovery);
+/* constraint_set.c: adding a constraint splits it into the smallest that say the same. */
+void constraints_add(Recovery *recovery, Constraint constraint);
+/* What the other constraints say of the term is `implied`, and needs no constraint. */
+void constraints_add_domain(Recovery *recovery, const Term *term, uint32_t decl, IntSet domain,
+                            Range implied);
+void constraints_drop_repeats(Recovery *recovery);
+/* Leaves the problem without constraints, so that they can be added anew. The caller frees the result. */
+Constraints constraints_take(Recovery *recovery);
+/* After constraints were overwritten in place. */
+void constraints_split_again(Recovery *recovery);
 
 /* substitution.c: replaces decisions by terms everywhere, except where that would form a cycle. */
 typedef struct {
     const Term **replacements; /* per decision, or NULL */
-    uint32_t *owners;          /* per root: the decision whose replacement makes it true, or NO_INDEX */
+    uint32_t *owners;          /* per constraint: the decision whose replacement makes it true, or NO_INDEX */
     size_t count;              /* of `replacements`; later decisions have none */
     bool exact;                /* a replaced variable always equals its term */
 } Substitution;
@@ -74,32 +99,6 @@ typedef struct {
 void substitution_begin(Substitution *substitution, const Recovery *recovery, bool exact);
 /* Frees the substitution. True if anything was replaced. */
 bool substitution_finish(Substitution *substitution, Recovery *recovery);
-
-/* narrowing.c, elimination.c and loosening.c. True if anything was replaced. */
-bool narrow_domains(Recovery *recovery);
-bool eliminate_by_equations(Recovery *recovery);
-bool loosen_bounded(Recovery *recovery);
-
-/* problem.c: sets the refusal if a predicate or annotation of this name changes what is solved. */
-void refuse_if_changing(Problem *problem, const char *name);
-
-/* gates.c */
-void gates_recognise(Recovery *recovery);
-
-/* row_indices.c */
-/* Whether the term is over one decision that the compiler introduced and the search leaves out. */
-bool may_be_row_index(const Recovery *recovery, const Term *term);
-void row_indices_remove(Recovery *recovery);
-
-/* resource.c */
-void resources_recognise(Recovery *recovery);
-
-/* cliques.c */
-void cliques_recognise(Recovery *recovery);
-
-/* channels.c */
-void channels_recognise(Recovery *recovery);
-void channels_index(Problem *problem);
 
 static inline const Decl *decision_decl(const Recovery *recovery, uint32_t decision) {
     return &recovery->model->decls.items[store_at(recovery->store, decision)->decl];

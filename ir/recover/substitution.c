@@ -17,11 +17,11 @@ typedef struct {
 } Walk;
 
 void substitution_begin(Substitution *substitution, const Recovery *recovery, bool exact) {
-    size_t roots = recovery->problem->roots.count;
+    size_t constraints = recovery->problem->constraints.count;
     *substitution =
         (Substitution){heap_array(recovery->store->decisions.count, sizeof(const Term *)),
-                       heap_array(roots, sizeof(uint32_t)), recovery->store->decisions.count, exact};
-    for (size_t i = 0; i < roots; i++)
+                       heap_array(constraints, sizeof(uint32_t)), recovery->store->decisions.count, exact};
+    for (size_t i = 0; i < constraints; i++)
         substitution->owners[i] = NO_INDEX;
 }
 
@@ -83,18 +83,19 @@ static const Term *image_of(Walk *walk, const Term *start) {
 static void rewrite_problem(Walk *walk, const Substitution *substitution) {
     Recovery *recovery = walk->recovery;
     Problem *problem = recovery->problem;
-    Roots before = roots_take(recovery);
+    Constraints before = constraints_take(recovery);
     for (size_t i = 0; i < before.count; i++) {
-        Root root = before.items[i];
+        Constraint constraint = before.items[i];
         if (substitution->owners[i] == NO_INDEX || !walk->replacements[substitution->owners[i]])
-            roots_add(recovery, (Root){image_of(walk, root.term), root.constraint, root.decl});
+            constraints_add(recovery,
+                            (Constraint){image_of(walk, constraint.term), constraint.item, constraint.decl});
     }
     VEC_FREE(&before);
     VEC_EACH (decision, &recovery->store->decisions) {
         if (!walk->replacements[decision->term->constant])
             continue;
-        roots_add_domain(recovery, image_of(walk, decision->term), decision->decl, decision->domain,
-                         ANY_VALUE);
+        constraints_add_domain(recovery, image_of(walk, decision->term), decision->decl, decision->domain,
+                               ANY_VALUE);
         decision->retired = true;
         decision->movable = false;
     }
@@ -105,7 +106,7 @@ static void rewrite_problem(Walk *walk, const Substitution *substitution) {
         problem->cell_exact[cell] &= substitution->exact || image == problem->cell_terms[cell];
         problem->cell_terms[cell] = image;
     }
-    roots_drop_repeats(recovery);
+    constraints_drop_repeats(recovery);
 }
 
 bool substitution_finish(Substitution *substitution, Recovery *recovery) {
@@ -119,7 +120,7 @@ bool substitution_finish(Substitution *substitution, Recovery *recovery) {
                  .replacements = substitution->replacements,
                  .images = heap_array(terms, sizeof(const Term *)),
                  .open = heap_array(terms, sizeof(bool))};
-    /* Replacements may take a third of the memory that is left; the roots will need theirs. */
+    /* Replacements may take a third of the memory that is left; the constraints will need theirs. */
     int64_t bytes_end = recovery->store->bytes + (recovery->store->byte_limit - recovery->store->bytes) / 3;
     bool any = false;
     for (uint32_t i = 0; i < recovery->store->decisions.count; i++) {

@@ -23,7 +23,7 @@ static void centre_items(Store *store, const Term **items, size_t count) {
     int64_t rising = 0;
     size_t first = 0;
     for (size_t i = 0; i < count; i++) {
-        if (!term_is_unary(store, items[i]) || !items[i]->is_plain)
+        if (!term_is_unary(store, items[i]) || !items[i]->is_expressible)
             return;
         rising += 2 * (int64_t)sign64(term_affine(store, items[i]).scale);
         first = items[i]->support[0] < items[first]->support[0] ? i : first;

@@ -112,14 +112,14 @@ static void add_support(Term *term, uint32_t decision) {
 
 static void inherit_from_parts(Term *term) {
     size_t size = 1;
-    term->is_plain = term->op < OP_GLOBAL && term->op != OP_POW &&
-                     range_within(term->bounds, (Range){-SOLVER_LIMIT, SOLVER_LIMIT});
+    term->is_expressible = term->op < OP_GLOBAL && term->op != OP_POW &&
+                           range_within(term->bounds, (Range){-SOLVER_LIMIT, SOLVER_LIMIT});
     if (term->op == OP_DIV || term->op == OP_MOD)
-        term->is_plain &= term_part(term, 1)->bounds.lo > 0;
+        term->is_expressible &= term_part(term, 1)->bounds.lo > 0;
     for (size_t i = 0; i < term->count; i++) {
         const Term *part = term_part(term, i);
         size += part->size;
-        term->is_plain &= part->is_plain;
+        term->is_expressible &= part->is_expressible;
         if (part->depth >= term->depth && part->depth < UINT16_MAX)
             term->depth = (uint16_t)(part->depth + 1);
         if (part->arity == SUPPORT_MANY)

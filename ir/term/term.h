@@ -72,9 +72,10 @@ struct Term {
     uint32_t support[2]; /* the decisions under it in ascending order, if arity < SUPPORT_MANY */
     uint16_t depth;
     uint8_t size; /* nodes when written as a tree; UINT8_MAX if more, or if it cannot be evaluated exactly */
-    uint8_t arity : 2; /* the number of decisions under it, at most SUPPORT_MANY */
-    bool is_plain : 1; /* builtins can express it, within every solver's range, and so that it never fails */
-    Op op : 5;         /* this and the fields after `hash` are the term's identity */
+    uint8_t arity : 2;       /* the number of decisions under it, at most SUPPORT_MANY */
+    bool is_expressible : 1; /* builtins can express it, within every solver's range, and so that it never
+                                fails */
+    Op op : 5;               /* this and the fields after `hash` are the term's identity */
     uint32_t hash;
     uint32_t count;
     int64_t constant;

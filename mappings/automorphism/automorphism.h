@@ -32,7 +32,7 @@ void points_free(Points *points);
 /* NO_INDEX if there is none. */
 uint32_t point_at(const Points *points, const Store *store, uint32_t decision, int64_t value);
 /* Whether the term is x = y or x != y for two decisions; `equal` tells which. */
-bool is_plain_equation(const Term *term, bool *equal);
+bool is_variable_equation(const Term *term, bool *equal);
 /* Appends the arrows of a mapping that permutes the points. */
 typedef VEC(Arrow) Arrows;
 void points_moved(const Points *points, Store *store, const Mapping *mapping, Arrows *arrows);
@@ -43,7 +43,7 @@ void points_draft(const Points *points, Proposer *proposer, Permutation permutat
 /* What is to be preserved. */
 typedef struct {
     const Term *objective; /* or NULL */
-    const bool *left_out;  /* per root, or NULL */
+    const bool *left_out;  /* per constraint, or NULL */
     const uint32_t *pins;  /* per point: only those with the same number may be exchanged */
 } Outline;
 

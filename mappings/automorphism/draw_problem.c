@@ -1,4 +1,4 @@
-/* The graph of a problem: its decisions, and the terms under its roots and its objective. */
+/* The graph of a problem: its decisions, and the terms under its constraints and its objective. */
 #include "base/partition.h"
 #include "mappings/automorphism/drawing.h"
 
@@ -152,9 +152,9 @@ bool graph_of_problem(Graph *graph, Problem *problem, const Points *points, Outl
     graph->point_count = points->all.count;
     for (size_t i = 0; i < points->all.count; i++)
         graph_vertex(graph, tagged(ROLE_VALUE, ~(uint64_t)outline.pins[i]));
-    for (size_t i = 0; i < problem->roots.count; i++)
+    for (size_t i = 0; i < problem->constraints.count; i++)
         if (!outline.left_out || !outline.left_out[i])
-            join_scaled(&drawing, NO_INDEX, problem->roots.items[i].term, true, ROLE_ROOT);
+            join_scaled(&drawing, NO_INDEX, problem->constraints.items[i].term, true, ROLE_CONSTRAINT);
     if (outline.objective)
         join_scaled(&drawing, NO_INDEX, outline.objective, true, ROLE_OBJECTIVE);
     draw_shared_values(&drawing, &arena);

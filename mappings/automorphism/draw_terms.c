@@ -72,7 +72,7 @@ static void draw_membership(Drawing *drawing, const Term *term, Poles poles) {
 static void draw_comparison(Drawing *drawing, const Term *term, Poles poles) {
     const Term *sides = term_part(term, 0);
     bool equal;
-    if (!is_plain_equation(term, &equal) || !has_listed_parts(drawing, sides)) {
+    if (!is_variable_equation(term, &equal) || !has_listed_parts(drawing, sides)) {
         draw_membership(drawing, term, poles);
         return;
     }

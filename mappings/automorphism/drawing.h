@@ -32,7 +32,7 @@ typedef enum {
     ROLE_VALUE,
     ROLE_NEXT,
     ROLE_FIXED,
-    ROLE_ROOT,
+    ROLE_CONSTRAINT,
     ROLE_OBJECTIVE,
     ROLE_ADDEND,
     ROLE_MAXIMUM,

@@ -2,7 +2,7 @@
 #include "ir/term/globals.h"
 #include "mappings/automorphism/automorphism.h"
 
-bool is_plain_equation(const Term *term, bool *equal) {
+bool is_variable_equation(const Term *term, bool *equal) {
     const Term *sum = term->op == OP_IN ? term_part(term, 0) : term;
     if (term->op != OP_IN || sum->op != OP_SUM || sum->count != 2 || term_part(sum, 0)->op != OP_VAR ||
         term_part(sum, 1)->op != OP_VAR || sum->parts[0].coef != -sum->parts[1].coef)
@@ -32,7 +32,7 @@ static void mark_operands(bool *by_value, const Term *term) {
     bool equal;
     if (term->op == OP_TABLE || term->op == OP_ELEMENT)
         mark_decision(by_value, term_part(term, 0));
-    else if (term->op == OP_TABLE2 || is_plain_equation(term, &equal))
+    else if (term->op == OP_TABLE2 || is_variable_equation(term, &equal))
         mark_items(by_value, term->op == OP_IN ? term_part(term, 0) : term);
     else if (term_is_global(term, GLOBAL_ALL_DIFFERENT) || term_is_global(term, GLOBAL_INVERSE) ||
              term_is_global(term, GLOBAL_CIRCUIT))
@@ -42,7 +42,7 @@ static void mark_operands(bool *by_value, const Term *term) {
 
 static bool occurs(const Problem *problem, const Term *term) {
     return problem->first_use[term->id] < problem->first_use[term->id + 1] ||
-           problem_has_root(problem, term) || term == problem->objective;
+           problem_has_constraint(problem, term) || term == problem->objective;
 }
 
 typedef struct {

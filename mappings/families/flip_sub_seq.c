@@ -12,10 +12,10 @@ static Verdict flip(Proposer *proposer, const Sequence *sequence, size_t first, 
 
 static void flip_stretches(Proposer *proposer, const Sequence *sequence) {
     flip(proposer, sequence, 0, sequence->length);
-    Patience patience = patience_new(proposer, TRIES);
+    Stall stall = stall_begin(proposer, TRIES);
     for (size_t count = 2; count < sequence->length && !proposer->request.symmetries_only; count++)
         for (size_t first = 0; first + count <= sequence->length; first++)
-            if (!patience_lasts(proposer, &patience, flip(proposer, sequence, first, count)))
+            if (!stall_allows(proposer, &stall, flip(proposer, sequence, first, count)))
                 return;
 }
 

@@ -12,11 +12,11 @@ static Verdict turn(Proposer *proposer, const Sequence *sequence, size_t first, 
 }
 
 static bool shift_stretches_of(Proposer *proposer, const Sequence *sequence, size_t moved) {
-    Patience patience = patience_new(proposer, TRIES);
+    Stall stall = stall_begin(proposer, TRIES);
     for (size_t count = 2 * moved; count <= sequence->length; count++)
         for (size_t first = 0; first + count <= sequence->length; first++)
-            if (!patience_lasts(proposer, &patience, turn(proposer, sequence, first, count, count - moved)) ||
-                !patience_lasts(proposer, &patience, turn(proposer, sequence, first, count, moved)))
+            if (!stall_allows(proposer, &stall, turn(proposer, sequence, first, count, count - moved)) ||
+                !stall_allows(proposer, &stall, turn(proposer, sequence, first, count, moved)))
                 return false;
     return true;
 }

@@ -24,13 +24,13 @@ static Verdict shift(Proposer *proposer, const uint32_t *members, size_t count, 
 
 /* A step away from where the search starts is of use only if it improves the objective. */
 static void shift_each(Proposer *proposer, const Group *group, int64_t sign) {
-    Patience patience = patience_new(proposer, TRIES);
+    Stall stall = stall_begin(proposer, TRIES);
     for (size_t i = 0; i < group->count; i++) {
         uint32_t member = group->members[i];
         if (!can_step(proposer, member))
             continue;
         int64_t step = proposer->problem->search.items[proposer->rank[member]].descending ? sign : -sign;
-        if (!patience_lasts(proposer, &patience, shift(proposer, &member, 1, step)))
+        if (!stall_allows(proposer, &stall, shift(proposer, &member, 1, step)))
             return;
     }
 }

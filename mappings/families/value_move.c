@@ -24,10 +24,10 @@ static Verdict set_values(Proposer *proposer, uint32_t decision) {
 
 void propose_value_move(Proposer *proposer) {
     VEC_EACH (group, &proposer->groups) {
-        Patience patience = patience_new(proposer, TRIES);
+        Stall stall = stall_begin(proposer, TRIES);
         for (size_t i = 0; i < group->count && !proposer->request.symmetries_only && !proposer->stopped; i++)
             if (group->members[i] != NO_INDEX &&
-                !patience_lasts(proposer, &patience, set_values(proposer, group->members[i])))
+                !stall_allows(proposer, &stall, set_values(proposer, group->members[i])))
                 break;
     }
 }

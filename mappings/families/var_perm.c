@@ -1,6 +1,6 @@
 /* var_perm: the automorphisms of the problem that the other families have missed, and then those of the
  * problem without its objective and without its few odd constraints. One that moves only values counts as a
- * val_perm. The graphs have budgets of their own, so that the judge's is left for the candidates. */
+ * val_perm. The graphs have budgets of their own, so that the evaluation's is left for the candidates. */
 #include "mappings/automorphism/automorphism.h"
 
 enum {
@@ -8,7 +8,7 @@ enum {
     SEARCH_WORK = 12000000, /* about one for each vertex at each node of the search */
     RELAXED_SHARE = 4,      /* a problem with something left out gets one in this many of both */
     TRIES = 8,
-    ODD_SHARE = 16, /* at most one in this many roots is odd */
+    ODD_SHARE = 16, /* at most one in this many constraints is odd */
     ODD_SIZE = 32,  /* and its tree has at most so many nodes */
 };
 
@@ -25,7 +25,7 @@ static Family family_of(const Points *points, Permutation permutation) {
 }
 
 static void submit_all(Proposer *proposer, const Points *points, const Permutations *elements) {
-    Patience patience = patience_new(proposer, TRIES);
+    Stall stall = stall_begin(proposer, TRIES);
     VEC_EACH (element, elements) {
         proposer->request.family = family_of(points, *element);
         if (!(proposer->request.families >> proposer->request.family & 1))
@@ -33,7 +33,7 @@ static void submit_all(Proposer *proposer, const Points *points, const Permutati
         draft_begin(proposer);
         points_draft(points, proposer, *element);
         Verdict verdict = draft_submit(proposer);
-        if (!patience_lasts(proposer, &patience, verdict))
+        if (!stall_allows(proposer, &stall, verdict))
             break;
     }
     proposer->request.family = FAMILY_VAR_PERM;
@@ -69,18 +69,18 @@ static void propose_for(Proposer *proposer, Outline outline) {
 static void propose_without_objective(Proposer *proposer) {
     Problem *problem = proposer->problem;
     const Term *core = term_affine(proposer->store, problem->objective).core;
-    bool *left_out = heap_array(problem->roots.count, sizeof(bool));
-    for (size_t i = 0; i < problem->roots.count; i++)
-        left_out[i] =
-            problem->roots.items[i].term->count == 1 && term_part(problem->roots.items[i].term, 0) == core;
+    bool *left_out = heap_array(problem->constraints.count, sizeof(bool));
+    for (size_t i = 0; i < problem->constraints.count; i++)
+        left_out[i] = problem->constraints.items[i].term->count == 1 &&
+                      term_part(problem->constraints.items[i].term, 0) == core;
     propose_for(proposer, (Outline){.left_out = left_out});
     free(left_out);
 }
 
 typedef struct {
     uint64_t signature;
-    uint32_t alike; /* how many roots have this signature */
-    uint32_t root;
+    uint32_t alike; /* how many constraints have this signature */
+    uint32_t constraint;
 } Oddity;
 
 static int compare_oddities(const void *left, const void *right) {
@@ -89,16 +89,16 @@ static int compare_oddities(const void *left, const void *right) {
     if (a->alike != b->alike)
         return compare64(a->alike, b->alike);
     return a->signature != b->signature ? (a->signature < b->signature ? -1 : 1)
-                                        : compare64(a->root, b->root);
+                                        : compare64(a->constraint, b->constraint);
 }
 
-/* Marks the small roots of the rarest shapes, all of a shape or none. False if there are none. */
-static bool mark_odd_roots(const Proposer *proposer, bool *odd) {
-    const Roots *roots = &proposer->problem->roots;
+/* Marks the small constraints of the rarest shapes, all of a shape or none. False if there are none. */
+static bool mark_odd_constraints(const Proposer *proposer, bool *odd) {
+    const Constraints *constraints = &proposer->problem->constraints;
     VEC(Oddity) small = {0};
-    for (uint32_t i = 0; i < roots->count; i++)
-        if (roots->items[i].term->size <= ODD_SIZE && roots->items[i].term->op != OP_GLOBAL)
-            VEC_PUSH(&small, (Oddity){proposer->signatures[roots->items[i].term->id], 0, i});
+    for (uint32_t i = 0; i < constraints->count; i++)
+        if (constraints->items[i].term->size <= ODD_SIZE && constraints->items[i].term->op != OP_GLOBAL)
+            VEC_PUSH(&small, (Oddity){proposer->signatures[constraints->items[i].term->id], 0, i});
     VEC_SORT(&small, compare_oddities);
     for (size_t first = 0, end = 0; first < small.count;) {
         while (end < small.count && small.items[end].signature == small.items[first].signature)
@@ -107,11 +107,11 @@ static bool mark_odd_roots(const Proposer *proposer, bool *odd) {
             small.items[first].alike = alike;
     }
     VEC_SORT(&small, compare_oddities);
-    size_t limit = 1 + roots->count / ODD_SHARE;
+    size_t limit = 1 + constraints->count / ODD_SHARE;
     size_t count = 0;
     while (count < small.count && count + small.items[count].alike <= limit)
         for (size_t end = count + small.items[count].alike; count < end; count++)
-            odd[small.items[count].root] = true;
+            odd[small.items[count].constraint] = true;
     VEC_FREE(&small);
     return count > 0;
 }
@@ -127,8 +127,8 @@ void propose_var_perm(Proposer *proposer) {
     }
     if (problem->objective)
         propose_without_objective(proposer);
-    bool *odd = heap_array(problem->roots.count, sizeof(bool));
-    if (mark_odd_roots(proposer, odd))
+    bool *odd = heap_array(problem->constraints.count, sizeof(bool));
+    if (mark_odd_constraints(proposer, odd))
         propose_for(proposer, (Outline){.objective = problem->objective, .left_out = odd});
     free(odd);
 }

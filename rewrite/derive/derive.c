@@ -6,26 +6,26 @@ enum { CONDITION_LIMIT = 64 };
 
 static void find_twins(Deriver *deriver) {
     const Problem *problem = deriver->problem;
-    Indices bounded = {0}; /* per width: how many roots bound a sum of it */
-    VEC_EACH (root, &problem->roots) {
-        uint32_t width = root->term->op == OP_IN ? term_part(root->term, 0)->count : 0;
+    Indices bounded = {0}; /* per width: how many constraints bound a sum of it */
+    VEC_EACH (constraint, &problem->constraints) {
+        uint32_t width = constraint->term->op == OP_IN ? term_part(constraint->term, 0)->count : 0;
         while (bounded.count <= width)
             VEC_PUSH(&bounded, 0);
         bounded.items[width]++;
     }
-    VEC_EACH (root, &problem->roots)
-        if (root->term->op == OP_IN && bounded.items)
-            deriver->has_twin[term_part(root->term, 0)->id] =
-                bounded.items[term_part(root->term, 0)->count] > 1;
+    VEC_EACH (constraint, &problem->constraints)
+        if (constraint->term->op == OP_IN && bounded.items)
+            deriver->has_twin[term_part(constraint->term, 0)->id] =
+                bounded.items[term_part(constraint->term, 0)->count] > 1;
     VEC_FREE(&bounded);
 }
 
 static void find_unary_facts(Deriver *deriver) {
-    VEC_EACH (root, &deriver->problem->roots) {
-        if (!term_is_unary(deriver->store, root->term))
+    VEC_EACH (constraint, &deriver->problem->constraints) {
+        if (!term_is_unary(deriver->store, constraint->term))
             continue;
-        const Term **known = &deriver->unary_facts[root->term->support[0]];
-        *known = *known ? term_and(deriver->store, *known, root->term) : root->term;
+        const Term **known = &deriver->unary_facts[constraint->term->support[0]];
+        *known = *known ? term_and(deriver->store, *known, constraint->term) : constraint->term;
     }
 }
 
@@ -109,10 +109,10 @@ bool derive(Deriver *deriver, Variant variant, Breaker *breaker) {
     breaker->ocond = ocond_of(deriver, &same_objective, &by_keys_alone);
     breaker->is_symmetry = same_objective && breaker->scond == store->one;
     breaker->is_ordering = breaker->is_symmetry || (by_keys_alone && breaker->scond == store->one);
-    if (breaker->ocond == store->zero || !breaker->ocond->is_plain)
+    if (breaker->ocond == store->zero || !breaker->ocond->is_expressible)
         return false;
     breaker->db = db_of(deriver, breaker->ocond);
     breaker->rules = deriver->rules;
-    return breaker->db->op != OP_CONST && breaker->db->is_plain && !store->overflow &&
+    return breaker->db->op != OP_CONST && breaker->db->is_expressible && !store->overflow &&
            store->work <= deriver->work_end;
 }

@@ -18,14 +18,14 @@ typedef struct {
     Viewpoint viewpoint;
     bool *has_twin;           /* per sum of the problem: whether another is as wide, and could be its image */
     uint32_t *classes;        /* per decision, for the lexicographic order */
-    const Term **unary_facts; /* per decision: what the roots on it alone say, or NULL */
+    const Term **unary_facts; /* per decision: what the constraints on it alone say, or NULL */
     Affine objective;
     Terms conditions; /* scond as a conjunction */
     size_t weight;    /* of the conditions */
     size_t condition_limit;
     int64_t work_end;
     bool is_frugal;        /* weaken a constraint where that saves much and loses little */
-    const Term *proviso;   /* if not NULL, scond includes it */
+    const Term *guard;     /* if not NULL, scond includes it */
     bool with_search_only; /* cut a solution only for one that the search meets earlier */
     bool symmetries_only;  /* give up at the first condition */
 
@@ -33,7 +33,7 @@ typedef struct {
     Variant variant;
     RuleSet rules;
     bool variants_differ; /* whether the other variant may give another constraint */
-    uint32_t blocker;     /* the root that ruled the mapping out, or NO_INDEX */
+    uint32_t blocker;     /* the constraint that ruled the mapping out, or NO_INDEX */
 } Deriver;
 
 void deriver_init(Deriver *deriver, Problem *problem, const Order *order, int effort);

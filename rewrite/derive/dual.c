@@ -229,5 +229,5 @@ const Term *dual_objective(Viewpoint *viewpoint) {
     const Term *result = possible ? term_total(store, dual.terms.items, dual.terms.count) : NULL;
     VEC_FREE(&dual.terms);
     arena_rewind(&store->scratch, mark);
-    return result && result->is_plain && !store->overflow ? result : NULL;
+    return result && result->is_expressible && !store->overflow ? result : NULL;
 }

@@ -1,9 +1,9 @@
-/* Simplifying conditions by what the roots say, which holds on every solution. */
+/* Simplifying conditions by what the constraints say, which holds on every solution. */
 #include "rewrite/derive/conditions.h"
 
 enum { TRANSITIVITY_LIMIT = 24 };
 
-/* The values that the roots on this very term leave it. The set is in the scratch arena. */
+/* The values that the constraints on this very term leave it. The set is in the scratch arena. */
 static IntSet known_values(Deriver *deriver, const Term *core) {
     Problem *problem = deriver->problem;
     Arena *scratch = &deriver->store->scratch;
@@ -13,7 +13,7 @@ static IntSet known_values(Deriver *deriver, const Term *core) {
     deriver->store->work += (problem->first_use[core->id + 1] - problem->first_use[core->id]) / 2;
     USES_EACH (use, problem, core->id) {
         const Term *parent = deriver->store->terms.items[use->parent];
-        if (parent->op == OP_IN && problem->root_of[parent->id] != NO_INDEX)
+        if (parent->op == OP_IN && problem->constraint_of[parent->id] != NO_INDEX)
             known = intset_intersect(scratch, known, term_set(parent));
     }
     return known;
@@ -69,7 +69,7 @@ static const Term *unary_by_facts(Deriver *deriver, const Term *condition) {
 
 const Term *simplified_by_facts(Deriver *deriver, const Term *condition) {
     Store *store = deriver->store;
-    if (problem_has_root(deriver->problem, condition))
+    if (problem_has_constraint(deriver->problem, condition))
         return store->one;
     if (condition->op == OP_IN) {
         condition = membership_by_facts(deriver, condition);
@@ -115,7 +115,7 @@ const Term *made_strict(Deriver *deriver, const Term *literal) {
     return term_lt(deriver->store, gap.left, gap.right);
 }
 
-/* The greatest that left - right can be, by the roots and by the conjuncts other than `skipped`. */
+/* The greatest that left - right can be, by the constraints and by the conjuncts other than `skipped`. */
 static int64_t greatest_gap(Deriver *deriver, const Terms *conjuncts, size_t skipped, const Term *left,
                             const Term *right) {
     Store *store = deriver->store;

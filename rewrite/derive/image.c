@@ -11,7 +11,7 @@ void images_free(Images *images) {
     free(images->place);
     VEC_FREE(&images->touched);
     VEC_FREE(&images->touches);
-    VEC_FREE(&images->roots);
+    VEC_FREE(&images->constraints);
 }
 
 static Touched *enter(Images *images, const Term *term) {
@@ -20,8 +20,8 @@ static Touched *enter(Images *images, const Term *term) {
         return entry;
     images->place[term->id] = (uint32_t)images->touched.count;
     VEC_PUSH(&images->touched, (Touched){.term = term, .first = NO_INDEX});
-    if (images->problem->root_of[term->id] != NO_INDEX)
-        VEC_PUSH(&images->roots, images->problem->root_of[term->id]);
+    if (images->problem->constraint_of[term->id] != NO_INDEX)
+        VEC_PUSH(&images->constraints, images->problem->constraint_of[term->id]);
     return &VEC_LAST(&images->touched);
 }
 
@@ -29,7 +29,7 @@ bool images_begin(Images *images, const Mapping *mapping, int64_t work_end) {
     Problem *problem = images->problem;
     int64_t room = (images->store->byte_limit - images->store->bytes) / BYTES_PER_TOUCHED;
     images->mapping = mapping;
-    images->touched.count = images->touches.count = images->roots.count = 0;
+    images->touched.count = images->touches.count = images->constraints.count = 0;
     images->last_unchanged = NULL;
     for (size_t i = 0; i < mapping->count; i++)
         enter(images, problem_variable(problem, mapping->moves[i].decision))->image = mapping->moves[i].image;

@@ -30,7 +30,7 @@ typedef struct {
     uint32_t *place; /* per term: its index in `touched`, if that entry has the term */
     VEC(Touched) touched;
     VEC(Touch) touches;
-    Indices roots;              /* those that are touched */
+    Indices constraints;        /* those that are touched */
     const Term *last_unchanged; /* the last OP_TABLE2 found to be its own image */
 } Images;
 

@@ -5,7 +5,7 @@
 enum { NARROW_SIZE = 12, NARROW_PARTS = 4 };
 
 bool is_narrow(const Term *term) {
-    return term->is_plain && (term->size <= NARROW_SIZE || term->arity < SUPPORT_MANY);
+    return term->is_expressible && (term->size <= NARROW_SIZE || term->arity < SUPPORT_MANY);
 }
 
 static const Term *has_sign(Store *store, const Term *change, int direction) {
@@ -72,7 +72,7 @@ static const Term *element_keeps(Deriver *deriver, const Touched *entry, int dir
     use_rule(deriver, RULE_ELEMENT);
     TOUCHES_EACH (touch, &deriver->images, entry) {
         const Term *condition = keeps(deriver, term_part(term, touch->slot), touch->slot ? direction : 0);
-        if (touch->slot && index->is_plain) {
+        if (touch->slot && index->is_expressible) {
             int64_t at = term->constant + touch->slot - 1;
             const Term *selected = term_between(store, index, touch->slot == 1 ? -INFINITE : at,
                                                 touch->slot == term->count - 1 ? INFINITE : at);
@@ -104,7 +104,7 @@ static bool moves_one_way(Deriver *deriver, const Touched *entry) {
 static const Term *sum_keeps(Deriver *deriver, const Touched *entry, int direction) {
     const Term *change = change_of(&deriver->images, entry->term);
     bool nothing_cancels = change->op == OP_SUM && change->count == 2 * entry->touch_count;
-    if (!change->is_plain ||
+    if (!change->is_expressible ||
         (nothing_cancels && (!has_narrow_parts(change) || moves_one_way(deriver, entry))))
         return part_by_part(deriver, entry, direction);
     use_rule(deriver, RULE_LINEAR);
@@ -126,7 +126,7 @@ static const Term *derive_keeps(Deriver *deriver, const Touched *entry, int dire
     bool same_index =
         term->op == OP_ELEMENT && image_of(&deriver->images, term_part(term, 0)) == term_part(term, 0);
     bool is_extremum = term->op == OP_MIN || term->op == OP_MAX;
-    if (term->op == OP_VAR || (term->is_plain && image->is_plain && !same_index &&
+    if (term->op == OP_VAR || (term->is_expressible && image->is_expressible && !same_index &&
                                (is_extremum ? term->arity == 1 : is_narrow(term) || term->op == OP_ELEMENT)))
         return compared(deriver, term, direction);
     return term->op == OP_ELEMENT ? element_keeps(deriver, entry, direction)
@@ -141,7 +141,7 @@ const Term *keeps(Deriver *deriver, const Term *term, int direction) {
         return deriver->store->zero;
     if (!entry->keeps[direction + 1]) {
         const Term *condition = derive_keeps(deriver, entry, direction);
-        entry->keeps[direction + 1] = condition->is_plain ? condition : deriver->store->zero;
+        entry->keeps[direction + 1] = condition->is_expressible ? condition : deriver->store->zero;
     }
     return entry->keeps[direction + 1];
 }

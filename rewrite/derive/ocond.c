@@ -211,11 +211,11 @@ static const Term *objective_improves(Deriver *deriver, const Term *change, bool
                                       const Term *rest) {
     Store *store = deriver->store;
     const Term *objective = deriver->order->objective;
-    if (!change->is_plain || (is_direct && rest != store->zero && has_wide_extremum(deriver, change))) {
+    if (!change->is_expressible || (is_direct && rest != store->zero && has_wide_extremum(deriver, change))) {
         const Term *no_worse = keeps(deriver, objective, -1);
         bool is_exact = no_worse == store->one && rest == store->one;
-        deriver->variants_differ |= change->is_plain && !is_exact;
-        if (is_exact || !change->is_plain || deriver->variant == VARIANT_CHEAP)
+        deriver->variants_differ |= change->is_expressible && !is_exact;
+        if (is_exact || !change->is_expressible || deriver->variant == VARIANT_CHEAP)
             return term_and(store, no_worse, rest);
     }
     use_rule(deriver, RULE_CANCELLATION);

@@ -2,9 +2,9 @@
 
 #include "ir/hints.h"
 
-/* +1 or -1 if the root bounds a sum of decisions with unequal weights from above or below; else 0. */
-static int capacity_sign(const Term *root) {
-    const Term *sum = root->op == OP_IN ? term_part(root, 0) : NULL;
+/* +1 or -1 if the constraint bounds a sum of decisions with unequal weights from above or below; else 0. */
+static int capacity_sign(const Term *constraint) {
+    const Term *sum = constraint->op == OP_IN ? term_part(constraint, 0) : NULL;
     if (!sum || sum->op != OP_SUM || sum->count < 3)
         return 0;
     bool unequal = false;
@@ -13,20 +13,20 @@ static int capacity_sign(const Term *root) {
             return 0;
         unequal |= sum->parts[i].coef != sum->parts[0].coef;
     }
-    return unequal ? -term_monotonicity(root, 0) : 0;
+    return unequal ? -term_monotonicity(constraint, 0) : 0;
 }
 
 /* One total serves for all capacities: a mapping that uses no more of any, and less of one, lowers it. It is
  * also unchanged by a symmetry that exchanges capacities. */
 static void choose_tie_break(Order *order, Problem *problem) {
     Sum total = sum_begin(&problem->store);
-    VEC_EACH (root, &problem->roots) {
-        int sign = capacity_sign(root->term);
+    VEC_EACH (constraint, &problem->constraints) {
+        int sign = capacity_sign(constraint->term);
         if (sign)
-            sum_add(&total, sign, term_part(root->term, 0));
+            sum_add(&total, sign, term_part(constraint->term, 0));
     }
     const Term *sum = sum_end(&total);
-    if (sum->op == OP_SUM && sum->is_plain &&
+    if (sum->op == OP_SUM && sum->is_expressible &&
         term_affine(&problem->store, sum).core != term_affine(&problem->store, problem->objective).core &&
         !problem->store.overflow)
         VEC_PUSH(&order->sums, sum);

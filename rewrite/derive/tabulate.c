@@ -69,10 +69,10 @@ static void mark_where_false(Grid *grid, const Term *term, uint8_t mark) {
 }
 
 static void mark_impossible(Grid *grid, Deriver *deriver) {
-    VEC_EACH (index, &deriver->images.roots) {
-        const Term *root = deriver->problem->roots.items[*index].term;
-        if (root->size <= SIZE_LIMIT && spans(grid, root, false))
-            mark_where_false(grid, root, IMPOSSIBLE);
+    VEC_EACH (index, &deriver->images.constraints) {
+        const Term *constraint = deriver->problem->constraints.items[*index].term;
+        if (constraint->size <= SIZE_LIMIT && spans(grid, constraint, false))
+            mark_where_false(grid, constraint, IMPOSSIBLE);
     }
     for (size_t a = 0; a < grid->count && grid->count <= 3; a++) {
         for (size_t b = 0; b < a; b++) {

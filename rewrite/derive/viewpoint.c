@@ -91,7 +91,7 @@ static bool find_permutation(Viewpoint *viewpoint) {
     USES_EACH (use, problem, problem_variable(problem, first)->id) {
         USES_EACH (above, problem, use->parent) {
             const Term *global = problem->store.terms.items[above->parent];
-            if (term_is_global(global, GLOBAL_ALL_DIFFERENT) && problem_has_root(problem, global) &&
+            if (term_is_global(global, GLOBAL_ALL_DIFFERENT) && problem_has_constraint(problem, global) &&
                 invent_inverse(viewpoint, term_part(global, 0)))
                 return true;
         }
@@ -196,8 +196,8 @@ static const Term *with_early_counts(Viewpoint *viewpoint, const Term *form) {
 
 void viewpoint_init(Viewpoint *viewpoint, Problem *problem) {
     *viewpoint = (Viewpoint){.problem = problem, .store = &problem->store};
-    if (!problem->objective || !problem->objective->is_plain || problem->objective->count > PARTS_LIMIT ||
-        problem->search.count == 0 || !find_permutation(viewpoint))
+    if (!problem->objective || !problem->objective->is_expressible ||
+        problem->objective->count > PARTS_LIMIT || problem->search.count == 0 || !find_permutation(viewpoint))
         return;
     const Term *dual = dual_objective(viewpoint);
     viewpoint->form_is_invented = dual && viewpoint->is_invented;

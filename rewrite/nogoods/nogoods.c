@@ -13,7 +13,7 @@ typedef struct {
     uint32_t domains[LONGEST_NOGOOD]; /* per length: the most values of one decision */
     int64_t step_work;
     int64_t work; /* for all lengths together */
-    int64_t patience;
+    int64_t stall_limit;
 } Budget;
 
 static const Budget BUDGETS[] = {
@@ -23,7 +23,7 @@ static const Budget BUDGETS[] = {
     {4, 8192, 1000000, {32, 32, 12, 6}, 100000000, 2000000000, 50000000},
 };
 
-/* A find buys this fraction of the patience. */
+/* A find buys this fraction of the stall_limit. */
 enum { REWARD_DIVISOR = 8 };
 
 static const Budget *budget_for(const Problem *problem, const Settings *settings) {
@@ -36,8 +36,8 @@ static void assume_known(NogoodSet *set, Problem *problem, const Breakers *earli
     int64_t *values = heap_array(decisions, sizeof(int64_t));
     VEC_EACH (atom, &set->steps->atoms)
         first_of[atom->decision] = atom->first + 1;
-    VEC_EACH (root, &problem->roots)
-        nogood_set_assume(set, root->term, first_of, values);
+    VEC_EACH (constraint, &problem->constraints)
+        nogood_set_assume(set, constraint->term, first_of, values);
     VEC_EACH (breaker, earlier) {
         const Term *db = breaker->db;
         for (size_t i = 0; i < (db->op == OP_MIN ? db->count : 1); i++)
@@ -95,20 +95,20 @@ static void add_breakers(Breakers *out, Store *store, const NogoodSet *set) {
     free(terms);
 }
 
-static void search_lengths(NogoodSet *set, MoveJudge *judge, FamilyAccount *account,
+static void search_lengths(NogoodSet *set, MoveChecker *checker, FamilyAccount *account,
                            const Settings *settings) {
-    const Budget *budget = budget_for(judge->cone->problem, settings);
+    const Budget *budget = budget_for(checker->cone->problem, settings);
     Nogoods found = {0};
     bool full = false;
     for (size_t length = 1; length <= budget->longest && !full; length++) {
         size_t shorter = set->kept.count;
-        int64_t reward = budget->patience / REWARD_DIVISOR;
-        int64_t patience = budget->patience + reward * (int64_t)set->kept.count;
-        int64_t work = budget->work - judge->cone->work;
-        SearchLimits limits = {work, settings->families_given ? work : patience, reward,
+        int64_t reward = budget->stall_limit / REWARD_DIVISOR;
+        int64_t stall_limit = budget->stall_limit + reward * (int64_t)set->kept.count;
+        int64_t work = budget->work - checker->cone->work;
+        SearchLimits limits = {work, settings->families_given ? work : stall_limit, reward,
                                budget->domains[length - 1]};
         found.count = 0;
-        SearchEnd end = nogood_search(&found, judge, set, length, limits);
+        SearchEnd end = nogood_search(&found, checker, set, length, limits);
         int64_t limit = budget->work / 2;
         nogood_set_add(set, &found, length, limit);
         full = set->propagates && nogood_set_trim(set, shorter, budget->nogoods);
@@ -119,11 +119,11 @@ static void search_lengths(NogoodSet *set, MoveJudge *judge, FamilyAccount *acco
     VEC_FREE(&found);
 }
 
-static void note_blocker(FamilyAccount *account, const MoveJudge *judge, size_t roots) {
-    for (uint32_t root = 0; root < roots; root++) {
-        if (judge->blocked[root] > account->blocked) {
-            account->blocker = root;
-            account->blocked = judge->blocked[root];
+static void note_blocker(FamilyAccount *account, const MoveChecker *checker, size_t constraints) {
+    for (uint32_t constraint = 0; constraint < constraints; constraint++) {
+        if (checker->blocked[constraint] > account->blocked) {
+            account->blocker = constraint;
+            account->blocked = checker->blocked[constraint];
         }
     }
 }
@@ -138,19 +138,19 @@ void nogoods_find(Breakers *out, FamilyAccount *account, Problem *problem, const
     Cone cone;
     Steps steps;
     NogoodSet set;
-    MoveJudge judge;
+    MoveChecker checker;
     cone_init(&cone, problem);
     steps_build(&steps, &cone, order,
                 (StepLimits){budget->atoms, budget->domains[0], budget->step_work, selective});
     nogood_set_init(&set, &steps, selective);
     assume_known(&set, problem, earlier);
-    move_judge_init(&judge, &steps, order, &cone);
-    search_lengths(&set, &judge, account, settings);
-    account->tried = judge.tried;
+    move_checker_init(&checker, &steps, order, &cone);
+    search_lengths(&set, &checker, account, settings);
+    account->tried = checker.tried;
     account->out_of_budget |= steps.truncated;
-    note_blocker(account, &judge, problem->roots.count);
+    note_blocker(account, &checker, problem->constraints.count);
     add_breakers(out, &problem->store, &set);
-    move_judge_free(&judge);
+    move_checker_free(&checker);
     nogood_set_free(&set);
     steps_free(&steps);
     cone_free(&cone);

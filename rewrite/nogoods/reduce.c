@@ -1,6 +1,6 @@
 /* Dropping a long nogood whose atoms imply those of a kept one, which then propagates wherever it would.
  * Atoms are ranked so that each comes after those it implies; sorted by rank, a nogood comes after all that
- * can replace it. Nogoods with the same head, which is all but their last two atoms, are judged together. */
+ * can replace it. Nogoods with the same head, which is all but their last two atoms, are checked together. */
 #include "rewrite/nogoods/set.h"
 
 #include <string.h>

@@ -8,12 +8,12 @@ enum { PREFIX_WORK = 6, FIND_WORK = 10 };
 
 typedef struct {
     Nogoods *found;
-    MoveJudge *judge;
+    MoveChecker *checker;
     const Steps *steps;
     const NogoodSet *set;
     SearchLimits limits;
     int64_t *work;
-    int64_t end, patience_end;
+    int64_t end, stall_end;
     size_t last; /* the length of a prefix */
     size_t words;
     size_t atoms[LONGEST_NOGOOD]; /* of the prefix, descending */
@@ -22,11 +22,11 @@ typedef struct {
     uint64_t *candidates; /* for the last place, under the steps of the prefix */
     uint64_t *movers;     /* the atoms that have a step short enough */
     int64_t *slack;       /* per linear row: the most that the prefix gains */
-    size_t debts;         /* the number of rows in which that is negative */
+    size_t deficits;      /* the number of rows in which that is negative */
 } Search;
 
 static bool is_over(const Search *search) {
-    return *search->work > min64(search->end, search->patience_end);
+    return *search->work > min64(search->end, search->stall_end);
 }
 
 static bool stays(const Step *step) {
@@ -50,7 +50,7 @@ static bool is_context(const Search *search, size_t atom) {
     return false;
 }
 
-static bool pays_debts(const Search *search, const Step *step) {
+static bool covers_deficits(const Search *search, const Step *step) {
     size_t paid = 0;
     EFFECTS_EACH (effect, search->steps, step) {
         int64_t slack = search->slack[effect->row];
@@ -58,7 +58,7 @@ static bool pays_debts(const Search *search, const Step *step) {
             return false;
         paid += slack < 0;
     }
-    return paid == search->debts;
+    return paid == search->deficits;
 }
 
 /* With this prefix the atom is a nogood, so those that imply it need none of their own. */
@@ -82,7 +82,7 @@ static void record(Search *search, Gain gain) {
     VEC_PUSH(search->found, nogood);
     close_atom(search, nogood.from[search->last]);
     *search->work += FIND_WORK;
-    search->patience_end += search->limits.reward;
+    search->stall_end += search->limits.reward;
 }
 
 static void try_last_atom(Search *search, size_t index) {
@@ -90,11 +90,11 @@ static void try_last_atom(Search *search, size_t index) {
     const Step *first = &search->steps->steps.items[atom->first_step];
     for (const Step *step = first; step < first + atom->count; step++) {
         *search->work += 1 + step->effect_count / 2;
-        if (stays(step) ? search->debts || !is_context(search, index)
-                        : !is_usable(search, step) || !pays_debts(search, step))
+        if (stays(step) ? search->deficits || !is_context(search, index)
+                        : !is_usable(search, step) || !covers_deficits(search, step))
             continue;
         search->move[search->last] = step;
-        Gain gain = move_judge(search->judge, search->move, search->last + 1);
+        Gain gain = move_check(search->checker, search->move, search->last + 1);
         if (gain != GAIN_NONE) {
             record(search, gain);
             return;
@@ -117,11 +117,11 @@ static bool narrow_by_step(Search *search, size_t place, size_t words) {
         return is_context(search, step->from) ||
                bits_intersect(search->candidates, related_to(steps, step->from), words);
     EFFECTS_EACH (effect, steps, step) {
-        const uint64_t *menders = matrix_row(&steps->menders, effect->row);
+        const uint64_t *supports = matrix_row(&steps->supports, effect->row);
         bool needs_last =
-            effect->opaque ? !has_other_atom(search, menders, place) : search->slack[effect->row] < 0;
+            effect->opaque ? !has_other_atom(search, supports, place) : search->slack[effect->row] < 0;
         *search->work += 1 + (int64_t)words / 4;
-        if (needs_last && !bits_intersect(search->candidates, menders, words))
+        if (needs_last && !bits_intersect(search->candidates, supports, words))
             return false;
     }
     return true;
@@ -148,9 +148,9 @@ static void try_last_steps(Search *search) {
 static void add_slack(Search *search, const Step *step, int sign) {
     EFFECTS_EACH (effect, search->steps, step) {
         int64_t *slack = &search->slack[effect->row];
-        search->debts -= *slack < 0;
+        search->deficits -= *slack < 0;
         *slack += sign * effect->best;
-        search->debts += *slack < 0;
+        search->deficits += *slack < 0;
     }
     *search->work += 1 + step->effect_count / 2;
 }
@@ -205,7 +205,7 @@ static void find_near(Search *search, size_t atom, uint64_t *near) {
 }
 
 static SearchEnd search_scopes(Search *search, bool is_near, uint64_t *allowed) {
-    search->patience_end = *search->work + search->limits.patience;
+    search->stall_end = *search->work + search->limits.stall_limit;
     BITS_EACH (atom, matrix_row(&search->open, 0), search->steps->atoms.count) {
         find_near(search, atom, allowed);
         for (size_t i = 0; i < search->words && !is_near; i++)
@@ -235,12 +235,12 @@ static void open_atoms(Search *search) {
 static SearchEnd run(Search *search, uint64_t *room) {
     open_atoms(search);
     if (search->last == 0) {
-        /* Each step is judged, and not only screened, so that the roots that block it are counted. */
+        /* Each step is checked, and not only screened, so that the constraints that block it are counted. */
         VEC_EACH (step, &search->steps->steps) {
             search->move[0] = step;
             bool wanted = !stays(step) && !bits_has(search->set->dead, step->from) &&
                           !(search->found->count && VEC_LAST(search->found).from[0] == step->from);
-            Gain gain = wanted ? move_judge(search->judge, search->move, 1) : GAIN_NONE;
+            Gain gain = wanted ? move_check(search->checker, search->move, 1) : GAIN_NONE;
             if (gain != GAIN_NONE)
                 record(search, gain);
         }
@@ -251,17 +251,17 @@ static SearchEnd run(Search *search, uint64_t *room) {
     return far > near ? far : near;
 }
 
-SearchEnd nogood_search(Nogoods *found, MoveJudge *judge, const NogoodSet *set, size_t length,
+SearchEnd nogood_search(Nogoods *found, MoveChecker *checker, const NogoodSet *set, size_t length,
                         SearchLimits limits) {
-    const Steps *steps = judge->steps;
+    const Steps *steps = checker->steps;
     BitMatrix room = matrix_new(3, steps->atoms.count);
     Search search = {.found = found,
-                     .judge = judge,
+                     .checker = checker,
                      .steps = steps,
                      .set = set,
                      .limits = limits,
-                     .work = &judge->cone->work,
-                     .end = judge->cone->work + limits.work,
+                     .work = &checker->cone->work,
+                     .end = checker->cone->work + limits.work,
                      .last = length - 1,
                      .words = room.words,
                      .open = matrix_new(length, steps->atoms.count),

@@ -7,20 +7,20 @@
 
 enum { EFFECT_WORK = 12 };
 
-/* How a root is screened. A linear one has a row for its lower bound, then one for its upper bound. */
+/* How a constraint is screened. A linear one has a row for its lower bound, then one for its upper bound. */
 typedef struct {
-    uint32_t row; /* 0 until the root is first reached */
-    bool plain;
+    uint32_t row; /* 0 until the constraint is first reached */
+    bool is_screened;
 } Screening;
 
 typedef struct {
     Steps *steps;
     Cone *cone;
     const Term *objective;
-    Screening *screenings; /* per root */
+    Screening *screenings; /* per constraint */
     uint32_t *group_of;    /* per term, or 0; that of a decision has those whose neighbour it is */
     Indices latest;        /* per group: 1 + the first atom of the decision that last joined it */
-    Touches touches;
+    GroupEntries entries;
 } Builder;
 
 static uint32_t group_of(Builder *builder, const Term *term) {
@@ -36,7 +36,7 @@ static uint32_t join(Builder *builder, const Term *term) {
     uint32_t first = VEC_LAST(&builder->steps->atoms).first;
     uint32_t group = group_of(builder, term);
     if (builder->latest.items[group] != first + 1)
-        VEC_PUSH(&builder->touches, (Touch){group, first, term->op != OP_VAR});
+        VEC_PUSH(&builder->entries, (GroupEntry){group, first, term->op != OP_VAR});
     builder->latest.items[group] = first + 1;
     return group;
 }
@@ -52,11 +52,11 @@ static int64_t reach_of(const Term *sum) {
 }
 
 /* A comparison that a few atoms can make sure of may lose slack and still hold, so it is opaque. */
-static Screening screening_of(Builder *builder, uint32_t root) {
-    Screening *screening = &builder->screenings[root];
+static Screening screening_of(Builder *builder, uint32_t constraint) {
+    Screening *screening = &builder->screenings[constraint];
     if (screening->row)
         return *screening;
-    const Term *term = builder->cone->problem->roots.items[root].term;
+    const Term *term = builder->cone->problem->constraints.items[constraint].term;
     bool linear = term->op == OP_IN && term_set(term).count == 1 && term_part(term, 0)->op == OP_SUM;
     if (linear) {
         Range allowed = term_set(term).ranges[0];
@@ -64,10 +64,10 @@ static Screening screening_of(Builder *builder, uint32_t root) {
         int64_t reach = reach_of(term_part(term, 0));
         builder->cone->work += term_part(term, 0)->count;
         linear = bounds.lo + reach < allowed.lo || bounds.hi - reach > allowed.hi;
-        screening->plain = linear && bounds.hi - reach >= allowed.lo && bounds.lo + reach <= allowed.hi;
+        screening->is_screened = linear && bounds.hi - reach >= allowed.lo && bounds.lo + reach <= allowed.hi;
     }
     screening->row = (uint32_t)builder->steps->rows.count;
-    Row row = {root, linear ? 0 : group_of(builder, term)};
+    Row row = {constraint, linear ? 0 : group_of(builder, term)};
     for (int side = 0; side <= linear; side++)
         VEC_PUSH(&builder->steps->rows, row);
     return *screening;
@@ -112,10 +112,10 @@ static void add_effect(Builder *builder, uint32_t row, Range gain, size_t first_
     builder->cone->work += EFFECT_WORK;
 }
 
-/* Returns whether the root leaves the step plain. */
-static bool add_root_effects(Builder *builder, const Shift *shift, uint32_t root) {
+/* Returns whether the constraint is settled by the totals of the effects. */
+static bool add_constraint_effects(Builder *builder, const Shift *shift, uint32_t constraint) {
     Steps *steps = builder->steps;
-    Screening screening = screening_of(builder, root);
+    Screening screening = screening_of(builder, constraint);
     size_t first_joint = steps->joints.count;
     if (steps->rows.items[screening.row].group) {
         uint32_t group = join(builder, shift->term);
@@ -123,7 +123,7 @@ static bool add_root_effects(Builder *builder, const Shift *shift, uint32_t root
             VEC_PUSH(&steps->joints, (Joint){1, group, 0});
             add_effect(builder, screening.row, (Range){-1, 0}, first_joint);
         }
-        /* What a root over two decisions forbids is known to the NogoodSet. */
+        /* What a constraint over two decisions forbids is known to the NogoodSet. */
         return shift->term->arity < SUPPORT_MANY && shift->term->size < UINT8_MAX;
     }
     Shift sum = cone_shift(builder->cone, term_part(shift->term, 0));
@@ -133,7 +133,7 @@ static bool add_root_effects(Builder *builder, const Shift *shift, uint32_t root
         add_effect(builder, screening.row, sum.change, first_joint);
     if (!is_infinite(allowed.hi))
         add_effect(builder, screening.row + 1, range_scale(sum.change, -1), first_joint);
-    return screening.plain;
+    return screening.is_screened;
 }
 
 static Step try_step(Builder *builder, uint32_t from, uint32_t to) {
@@ -145,14 +145,14 @@ static Step try_step(Builder *builder, uint32_t from, uint32_t to) {
         return step;
     cone_propagate(cone, &(Replacement){atom->decision, atom->value, steps->atoms.items[to].value}, 1);
     VEC_EACH (shift, &cone->shifts) {
-        uint32_t root = cone->problem->root_of[shift->term->id];
+        uint32_t constraint = cone->problem->constraint_of[shift->term->id];
         if (shift->term == builder->objective) {
             size_t first_joint = steps->joints.count;
             add_joints(builder, shift);
             add_effect(builder, OBJECTIVE_ROW, range_scale(shift->change, -1), first_joint);
         }
-        if (root != NO_INDEX)
-            step.plain &= add_root_effects(builder, shift, root);
+        if (constraint != NO_INDEX)
+            step.is_screened &= add_constraint_effects(builder, shift, constraint);
     }
     step.effect_count = (uint32_t)steps->effects.count - step.first_effect;
     return step;
@@ -218,7 +218,7 @@ void steps_build(Steps *steps, Cone *cone, const Order *order, StepLimits limits
     Builder builder = {.steps = steps,
                        .cone = cone,
                        .objective = order->objective,
-                       .screenings = heap_array(problem->roots.count, sizeof(Screening)),
+                       .screenings = heap_array(problem->constraints.count, sizeof(Screening)),
                        .group_of = heap_array(problem->term_count, sizeof(uint32_t))};
     VEC_PUSH(&steps->rows, (Row){NO_INDEX, 0});
     VEC_PUSH(&builder.latest, 0);
@@ -235,11 +235,11 @@ void steps_build(Steps *steps, Cone *cone, const Order *order, StepLimits limits
         add_decision(&builder, branch->decision, decision->domain);
     }
     add_shares(steps, &problem->store, order);
-    steps_relate(steps, &builder.touches, builder.latest.count);
+    steps_relate(steps, &builder.entries, builder.latest.count);
     free(builder.screenings);
     free(builder.group_of);
     VEC_FREE(&builder.latest);
-    VEC_FREE(&builder.touches);
+    VEC_FREE(&builder.entries);
 }
 
 void steps_free(Steps *steps) {
@@ -249,7 +249,7 @@ void steps_free(Steps *steps) {
     VEC_FREE(&steps->rows);
     VEC_FREE(&steps->shares);
     VEC_FREE(&steps->joints);
-    free(steps->menders.bits);
+    free(steps->supports.bits);
     free(steps->groups.bits);
     free(steps->related.bits);
 }

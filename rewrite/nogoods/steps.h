@@ -25,11 +25,11 @@ typedef struct {
     int64_t value;
 } Share;
 
-/* Something that a move must not make worse: the objective, one side of a wide linear root, or any other
- * root, which is opaque: it can lose 1, and gain nothing. */
+/* Something that a move must not make worse: the objective, one side of a wide linear constraint, or any
+ * other constraint, which is opaque: it can lose 1, and gain nothing. */
 typedef struct {
-    uint32_t root;  /* NO_INDEX for the objective */
-    uint32_t group; /* the decisions under it if it is opaque, else 0 */
+    uint32_t constraint; /* NO_INDEX for the objective */
+    uint32_t group;      /* the decisions under it if it is opaque, else 0 */
 } Row;
 
 /* A term that a step shares with other decisions. Only with one of these in the move can the step be shown
@@ -51,8 +51,8 @@ typedef struct {
 typedef struct {
     uint16_t from, to;
     uint32_t first_effect, effect_count;
-    uint8_t length; /* no shorter move can make up for it */
-    bool plain;     /* it reaches no root that a few atoms could violate */
+    uint8_t length;   /* no shorter move can make up for it */
+    bool is_screened; /* it reaches no constraint that a few atoms could violate */
 } Step;
 
 typedef struct {
@@ -62,10 +62,10 @@ typedef struct {
     VEC(Row) rows;
     VEC(Share) shares;
     VEC(Joint) joints;
-    BitMatrix groups;  /* sets of whole decisions; group 0 is empty */
-    BitMatrix menders; /* per row: the atoms that can gain in it, or are under it if it is opaque */
-    BitMatrix related; /* per first atom: those with which it shares a joint */
-    bool truncated;    /* decisions were left out for lack of budget */
+    BitMatrix groups;   /* sets of whole decisions; group 0 is empty */
+    BitMatrix supports; /* per row: the atoms that can gain in it, or are under it if it is opaque */
+    BitMatrix related;  /* per first atom: those with which it shares a joint */
+    bool truncated;     /* decisions were left out for lack of budget */
 } Steps;
 
 typedef struct {
@@ -84,12 +84,12 @@ typedef struct {
     uint32_t group;
     uint32_t first;
     bool direct; /* the group is of a term, not of a neighbour */
-} Touch;
+} GroupEntry;
 
-typedef VEC(Touch) Touches;
+typedef VEC(GroupEntry) GroupEntries;
 
 /* Fills in the matrices and each step's length (relations.c). */
-void steps_relate(Steps *steps, const Touches *touches, size_t groups);
+void steps_relate(Steps *steps, const GroupEntries *entries, size_t groups);
 
 /* Of a decision with two values. */
 static inline size_t other_atom(const Atom *atoms, size_t atom) {

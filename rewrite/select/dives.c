@@ -86,7 +86,7 @@ static bool globals_allow(Dive *dive, const Term *list, const Term *item) {
         if (parent->op == OP_LIST && !globals_allow(dive, parent, list))
             return false;
         if (parent->op == OP_GLOBAL && global_properties(parent)->unordered &&
-            problem_has_root(dive->problem, parent) && is_placed(dive, item) &&
+            problem_has_constraint(dive->problem, parent) && is_placed(dive, item) &&
             !item_fits(dive, parent, list, item))
             return false;
     }
@@ -95,7 +95,7 @@ static bool globals_allow(Dive *dive, const Term *list, const Term *item) {
 
 static Range range_after(Dive *dive, const Term *parent, uint32_t slot, const Narrowing *change) {
     Range range = dive->ranges[parent->id];
-    if (parent->op == OP_SUM && parent->is_plain) {
+    if (parent->op == OP_SUM && parent->is_expressible) {
         Range before = range_scale(change->before, parent->parts[slot].coef);
         Range after = range_scale(change->after, parent->parts[slot].coef);
         return (Range){range.lo + after.lo - before.lo, range.hi + after.hi - before.hi};
@@ -118,7 +118,7 @@ static bool assign(Dive *dive, const Term *variable, int64_t value, bool forced)
     for (; next < dive->trail.count && dive->trail.count < TRAIL_LIMIT; next++) {
         Narrowing change = dive->trail.items[next];
         const Term *term = dive->store->terms.items[change.term];
-        if (!forced && change.after.hi == 0 && problem_has_root(dive->problem, term))
+        if (!forced && change.after.hi == 0 && problem_has_constraint(dive->problem, term))
             return false;
         USES_EACH (use, dive->problem, change.term) {
             const Term *parent = dive->store->terms.items[use->parent];
@@ -208,8 +208,8 @@ static size_t make(Problem *problem, int32_t *values, uint32_t *broken, size_t m
                 (int32_t)(affordable || !x->movable ? dive.ranges[x->term->id].lo
                                                     : intset_nth(x->domain, random_index(&dive, x)));
         }
-        VEC_EACH (root, &problem->roots)
-            masks[root->term->id] |= (uint32_t)(dive.ranges[root->term->id].hi == 0) << made;
+        VEC_EACH (constraint, &problem->constraints)
+            masks[constraint->term->id] |= (uint32_t)(dive.ranges[constraint->term->id].hi == 0) << made;
     }
     pass_down(problem, masks, broken);
     free(masks);

@@ -59,12 +59,12 @@ static int32_t *value_in(const Samples *samples, uint32_t decision, size_t lane)
     return &samples->values[decision * samples->stride + lane];
 }
 
-static const Row *row_at(const Samples *samples, const Term *term) {
+static const Lanes *row_at(const Samples *samples, const Term *term) {
     return &samples->rows.items[samples->row_of.items[term->id]];
 }
 
 /* The terms are plain, so their values fit, even where a partial sum wraps round. */
-static void add_part(Row *restrict row, const Row *restrict part, int64_t coef) {
+static void add_part(Lanes *restrict row, const Lanes *restrict part, int64_t coef) {
     for (size_t lane = 0; lane < LANES; lane++) {
         row->values[lane] =
             (int32_t)((uint32_t)row->values[lane] + (uint32_t)coef * (uint32_t)part->values[lane]);
@@ -78,7 +78,7 @@ static int32_t either(int32_t mask, int32_t a, int32_t b) {
 }
 
 /* An `or` is known once one operand is true, and an `and` once one is false. */
-static void fold_part(Row *restrict row, const Row *restrict part, int32_t sign, int32_t deciding) {
+static void fold_part(Lanes *restrict row, const Lanes *restrict part, int32_t sign, int32_t deciding) {
     int32_t flip = sign > 0 ? 0 : -1;
     for (size_t lane = 0; lane < LANES; lane++) {
         int32_t own = row->values[lane];
@@ -92,7 +92,7 @@ static void fold_part(Row *restrict row, const Row *restrict part, int32_t sign,
     }
 }
 
-static void compute_lanes(Samples *samples, const Term *term, Row *row) {
+static void compute_lanes(Samples *samples, const Term *term, Lanes *row) {
     VEC_RESERVE(&samples->operands, term->count + 1);
     for (size_t lane = 0; lane < samples->lanes; lane++) {
         for (size_t i = 0; i < term->count; i++)
@@ -104,14 +104,14 @@ static void compute_lanes(Samples *samples, const Term *term, Row *row) {
     samples->problem->store.work += (int64_t)((term->count + 2) * samples->lanes) / 4;
 }
 
-static void compute_interval(Row *row, Range range) {
+static void compute_interval(Lanes *row, Range range) {
     int32_t lo = (int32_t)clamp64(range.lo, INT32_MIN, INT32_MAX);
     int32_t hi = (int32_t)clamp64(range.hi, INT32_MIN, INT32_MAX);
     for (size_t lane = 0; lane < LANES; lane++)
         row->values[lane] = (row->values[lane] >= lo) & (row->values[lane] <= hi);
 }
 
-static void compute_variable(const Samples *samples, uint32_t decision, Row *row) {
+static void compute_variable(const Samples *samples, uint32_t decision, Lanes *row) {
     bool is_shared = samples->shared.depth && samples->depth[decision] <= samples->shared.depth;
     const int32_t *values = value_in(samples, decision, 0);
     int32_t filler = samples->on_leftmost ? samples->leftmost[decision] : values[samples->shared.lane];
@@ -124,7 +124,7 @@ static void compute_variable(const Samples *samples, uint32_t decision, Row *row
         memcpy(row->values, values, samples->lanes * sizeof(int32_t));
 }
 
-static void compute(Samples *samples, const Term *term, Row *row) {
+static void compute(Samples *samples, const Term *term, Lanes *row) {
     if (term->op == OP_VAR) {
         samples->variable_rows++;
         compute_variable(samples, term->support[0], row);
@@ -166,7 +166,7 @@ static bool evaluate(Samples *samples, const Term *term) {
     return samples->rows.count < ROWS_LIMIT;
 }
 
-static const Row *evaluated(Samples *samples, const Term *term) {
+static const Lanes *evaluated(Samples *samples, const Term *term) {
     ensure_dives(samples);
     samples->rows.count = samples->row_terms.count = samples->variable_rows = 0;
     return evaluate(samples, term) ? row_at(samples, term) : NULL;
@@ -211,7 +211,7 @@ const Branch *samples_first_moved(const Samples *samples, const Mapping *mapping
 
 /* A dive that breaks a constraint on a moved decision says little: the search would not have come there. */
 Estimate samples_estimate(Samples *samples, const Breaker *breaker) {
-    const Row *row = evaluated(samples, breaker->db);
+    const Lanes *row = evaluated(samples, breaker->db);
     uint32_t broken = 0;
     for (size_t i = 0; i < breaker->mapping.count; i++)
         broken |= samples->broken[breaker->mapping.moves[i].decision];
@@ -232,7 +232,7 @@ Estimate samples_estimate(Samples *samples, const Breaker *breaker) {
 
 /* The start of the dive with the longest lag is tried with the ends of all the others. */
 bool samples_show_trap(Samples *samples, const Breaker *breaker) {
-    const Row *row = evaluated(samples, breaker->db);
+    const Lanes *row = evaluated(samples, breaker->db);
     int64_t longest = HARMLESS_LAG;
     Prefix prefix = {0};
     for (size_t lane = 0; row && lane < samples->lanes; lane++) {
@@ -252,7 +252,7 @@ bool samples_show_trap(Samples *samples, const Breaker *breaker) {
 }
 
 int64_t samples_reach(Samples *samples, const Breaker *breaker) {
-    const Row *row = evaluated(samples, breaker->db);
+    const Lanes *row = evaluated(samples, breaker->db);
     const Mapping *mapping = &breaker->mapping;
     int64_t first = samples->depth[samples_first_moved(samples, mapping)->decision];
     int64_t reach = 0;
@@ -272,14 +272,14 @@ static bool cuts_leftmost(Samples *samples, const Term *db) {
     if (!samples->leftmost_holds)
         return false;
     samples->on_leftmost = true;
-    const Row *row = evaluated(samples, db);
+    const Lanes *row = evaluated(samples, db);
     samples->on_leftmost = false;
     return row && !row->values[0];
 }
 
-/* A constraint cannot propagate while its proviso is open, so that is on the first decision to change. One on
+/* A constraint cannot propagate while its guard is open, so that is on the first decision to change. One on
  * values is decided late in any case, and the last decision exempts less of what the search does first. */
-const Term *samples_proviso(Samples *samples, const Breaker *breaker) {
+const Term *samples_guard(Samples *samples, const Breaker *breaker) {
     if (!cuts_leftmost(samples, breaker->db))
         return NULL;
     Store *store = &samples->problem->store;
@@ -314,7 +314,7 @@ void samples_improve(Samples *samples, const Breaker *breakers, size_t count, si
     for (int pass = 0; pass < PASSES && changed; pass++) {
         changed = false;
         for (size_t i = pass ? 0 : first; i < count && store->work < work_end; i++) {
-            const Row *row = evaluated(samples, breakers[i].db);
+            const Lanes *row = evaluated(samples, breakers[i].db);
             for (size_t lane = 0; row && lane < samples->lanes; lane++) {
                 if (!row->values[lane])
                     apply(samples, &breakers[i].mapping, lane);

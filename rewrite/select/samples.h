@@ -11,7 +11,7 @@ enum { LANES = 32, CERTAIN = 1024 };
 typedef struct {
     int32_t values[LANES];
     int32_t depths[LANES];
-} Row;
+} Lanes;
 
 /* The decisions of one dive down to a depth. */
 typedef struct {
@@ -34,7 +34,7 @@ typedef struct {
     int32_t *leftmost;   /* per decision; NULL until needed */
     bool leftmost_holds; /* it seems to be a solution */
     bool on_leftmost;    /* all lanes take those values */
-    VEC(Row) rows;
+    VEC(Lanes) rows;
     size_t variable_rows;
     Indices row_terms; /* per row */
     Indices row_of;    /* per term: valid if that row has the term */
@@ -59,7 +59,7 @@ int64_t samples_reach(Samples *samples, const Breaker *breaker);
 /* NULL if the constraint keeps the leftmost dive, or that is no solution. Else a condition on one moved
  * decision that is false there.
  */
-const Term *samples_proviso(Samples *samples, const Breaker *breaker);
+const Term *samples_guard(Samples *samples, const Breaker *breaker);
 /* The first decision that the mapping moves, in the order of the search, once there are dives. */
 const Branch *samples_first_moved(const Samples *samples, const Mapping *mapping);
 /* The share of the search that comes after a decision, once there are dives. */

@@ -51,9 +51,9 @@ static void misreport_scond(Run *run) {
 }
 
 static void forget_domains(Run *run) {
-    VEC_EACH (root, &run->problem->roots)
-        if (root->decl != NO_DECL)
-            root->term = run->problem->store.one;
+    VEC_EACH (constraint, &run->problem->constraints)
+        if (constraint->decl != NO_DECL)
+            constraint->term = run->problem->store.one;
 }
 
 static void negate_objective(Run *run) {

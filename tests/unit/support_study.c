@@ -1,5 +1,6 @@
 #include "tests/unit/support_study.h"
 
+#include "ir/recover/recover.h"
 #include "mappings/propose.h"
 
 #include <string.h>
@@ -90,9 +91,10 @@ Study *study_mapping(Exercise exercise) {
     Plan *plan = study->run.plan;
     Mapping mapping = {0};
     Proposer *proposer = proposer_new(study->run.problem, 1);
-    propose_hints(
-        proposer,
-        (Request){.judge = {take_mapping, &mapping}, .work_end = INFINITE, .families = ALL_FAMILIES});
+    propose_hints(proposer, (Request){.evaluate = take_mapping,
+                                      .context = &mapping,
+                                      .work_end = INFINITE,
+                                      .families = ALL_FAMILIES});
     proposer_free(proposer);
     ck_assert_msg(mapping.count > 0, "the hints move nothing");
     Deriver deriver;

@@ -1,4 +1,4 @@
-/* The problems here are put together by hand, so that any term can be a root or the objective. */
+/* The problems here are put together by hand, so that any term can be a constraint or the objective. */
 #include "ir/term/globals.h"
 #include "rewrite/nogoods/nogoods.h"
 #include "tests/unit/support.h"
@@ -31,7 +31,7 @@ static Bench *bench_new(uint64_t seed) {
 }
 
 static void bench_free(Bench *bench) {
-    VEC_FREE(&bench->problem.roots);
+    VEC_FREE(&bench->problem.constraints);
     VEC_FREE(&bench->problem.search);
     VEC_FREE(&bench->pool.terms);
     VEC_FREE(&bench->order.sums);
@@ -57,7 +57,7 @@ static void decide(Bench *bench, size_t count, int64_t lo, int64_t hi, bool desc
 
 static void require(Bench *bench, const Term *term) {
     if (term->op != OP_CONST)
-        VEC_PUSH(&bench->problem.roots, (Root){term, NO_INDEX, NO_DECL});
+        VEC_PUSH(&bench->problem.constraints, (Constraint){term, NO_INDEX, NO_DECL});
 }
 
 static const Term *weighted(Bench *bench, const int64_t weights[MOST_DECISIONS]) {
@@ -71,9 +71,10 @@ static void index_problem(Problem *problem) {
     Store *store = &problem->store;
     size_t count = problem->term_count = store->terms.count;
     problem->first_use = ARENA_NEW(&store->arena, uint32_t, count + 2);
-    problem->root_of = memset(ARENA_NEW(&store->arena, uint32_t, count), 0xff, count * sizeof(uint32_t));
-    for (uint32_t i = 0; i < problem->roots.count; i++)
-        problem->root_of[problem->roots.items[i].term->id] = i;
+    problem->constraint_of =
+        memset(ARENA_NEW(&store->arena, uint32_t, count), 0xff, count * sizeof(uint32_t));
+    for (uint32_t i = 0; i < problem->constraints.count; i++)
+        problem->constraint_of[problem->constraints.items[i].term->id] = i;
     VEC_EACH (term, &store->terms)
         for (size_t i = 0; i < (*term)->count; i++)
             problem->first_use[term_part(*term, i)->id + 2]++;
@@ -109,8 +110,8 @@ static const Breaker *nogood(Bench *bench, const char *pattern) {
 }
 
 static bool is_solution(const Bench *bench, const int64_t *values) {
-    VEC_EACH (root, &bench->problem.roots)
-        if (!term_value(root->term, values))
+    VEC_EACH (constraint, &bench->problem.constraints)
+        if (!term_value(constraint->term, values))
             return false;
     return true;
 }

@@ -27,7 +27,7 @@ START_TEST(every_spelling_gives_the_same_constraint) {
     Reading reading = reading_of(spellings[_i]);
     const Model *model = &reading.model;
     ck_assert_uint_eq(model->constraints.count, 1);
-    const Constraint *constraint = model->constraints.items;
+    const ConstraintItem *constraint = model->constraints.items;
     ck_assert_str_eq(model->predicates.items[constraint->predicate], "p");
     ck_assert_uint_eq(constraint->count, 2);
     ck_assert_int_eq(constraint->args[0].kind, EXPR_DECL);

@@ -11,14 +11,14 @@ static size_t decisions(const Study *study) {
     return study->run.problem->search.count;
 }
 
-static size_t roots(const Study *study) {
-    return study->run.problem->roots.count;
+static size_t constraints(const Study *study) {
+    return study->run.problem->constraints.count;
 }
 
 static size_t globals(const Study *study, GlobalKind kind) {
     size_t count = 0;
-    VEC_EACH (root, &study->run.problem->roots)
-        count += term_is_global(root->term, kind);
+    VEC_EACH (constraint, &study->run.problem->constraints)
+        count += term_is_global(constraint->term, kind);
     return count;
 }
 
@@ -31,7 +31,7 @@ START_TEST(definitions_are_inlined_in_any_order) {
         "0..3*2 ~0..3 ~-3..3",
         "int_abs(x4,x3) :: defines_var(x3);int_lin_eq([1,-1,-1],[x1,x2,x4],0) :: defines_var(x4);", NULL);
     ck_assert_uint_eq(decisions(study), 2);
-    ck_assert_uint_eq(roots(study), 0);
+    ck_assert_uint_eq(constraints(study), 0);
     ASSERT_MEANS(study, study_term(study, 3), abs64(x[1] - x[2]));
     study_free(study);
 }
@@ -55,8 +55,8 @@ END_TEST
 
 START_TEST(the_domain_of_a_defined_variable_is_a_constraint) {
     Study *study = recover("0..3*2 ~{0,1,2,4,5,6}", "int_plus(x1,x2,x3) :: defines_var(x3);", NULL);
-    ck_assert_uint_eq(roots(study), 1);
-    ck_assert_uint_eq(study->run.problem->roots.items[0].decl, 2);
+    ck_assert_uint_eq(constraints(study), 1);
+    ck_assert_uint_eq(study->run.problem->constraints.items[0].decl, 2);
     ck_assert_uint_eq(study->trial.points.count, 12);
     study_free(study);
 }
@@ -77,7 +77,7 @@ START_TEST(a_cycle_of_definitions_is_broken) {
                 "int_max(x2,x1,x3) :: defines_var(x3);",
                 NULL);
     ck_assert_uint_eq(decisions(study), 2);
-    ck_assert_uint_ge(roots(study), 1);
+    ck_assert_uint_ge(constraints(study), 1);
     study_free(study);
 }
 END_TEST
@@ -85,7 +85,7 @@ END_TEST
 START_TEST(an_equation_is_solved_for_its_plain_result) {
     Study *study = recover("0..2*3 ~0..12", "int_lin_eq([1,2,3,-1],[x1,x2,x3,x4],0);", "maximize x4");
     ck_assert_uint_eq(decisions(study), 3);
-    ck_assert_uint_eq(roots(study), 0);
+    ck_assert_uint_eq(constraints(study), 0);
     ASSERT_MEANS(study, study->run.problem->objective, -x[4]);
     study_free(study);
 }
@@ -101,7 +101,7 @@ END_TEST
 START_TEST(an_equation_is_not_solved_for_a_multiple) {
     Study *study = recover("0..3*2 ~0..3", "int_lin_eq([1,1,-2],[x1,x2,x3],0) :: defines_var(x3);", NULL);
     ck_assert_uint_eq(study->trial.points.count, 8);
-    ck_assert_uint_eq(roots(study), 1);
+    ck_assert_uint_eq(constraints(study), 1);
     study_free(study);
 }
 END_TEST
@@ -155,7 +155,7 @@ END_TEST
 START_TEST(a_decomposed_reified_clause_defines_its_result) {
     Study *study = recover("bool*3 ~bool", CLAUSE "bool_clause([x2,x4],[]);bool_xor(x3,x4,true);", NULL);
     ck_assert_uint_eq(decisions(study), 3);
-    ck_assert_uint_eq(roots(study), 1);
+    ck_assert_uint_eq(constraints(study), 1);
     ck_assert(is_exact(study, 4));
     ASSERT_MEANS(study, study_term(study, 4), x[1] || !x[2]);
     study_free(study);
@@ -169,13 +169,13 @@ START_TEST(a_marked_clause_that_lacks_a_converse_defines_nothing) {
 }
 END_TEST
 
-START_TEST(a_clause_that_always_holds_is_no_root) {
+START_TEST(a_clause_that_always_holds_is_no_constraint) {
     const char *const clauses[] = {"array_bool_or([x1,x2],x4);bool_clause([x1,x2,x3],[x4]);",
                                    "array_bool_and([x1,x2],x4);bool_clause([x3,x4],[x1,x2]);",
                                    "array_bool_or([x1,x2],x4);bool_clause([x1,x3],[x2,x4]);"};
     for (size_t i = 0; i < COUNT_OF(clauses); i++) {
         Study *study = recover("bool*3 ~bool", clauses[i], NULL);
-        ck_assert_uint_eq(roots(study), i == 2);
+        ck_assert_uint_eq(constraints(study), i == 2);
         study_free(study);
     }
 }
@@ -196,7 +196,7 @@ static Study *recover_links(int missing) {
 START_TEST(a_decomposed_inverse_is_a_channel) {
     Study *study = recover_links(-1);
     const Partner *partners = study->run.problem->partners;
-    ck_assert_uint_eq(roots(study), 1);
+    ck_assert_uint_eq(constraints(study), 1);
     ck_assert_uint_eq(globals(study, GLOBAL_INVERSE), 1);
     for (uint32_t i = 0; i < 6; i++)
         ck_assert_int_eq(partners[study_term(study, i + 1)->support[0]].label, 1 + i % 3);
@@ -255,7 +255,7 @@ static Study *recover_checks(int last_time) {
 START_TEST(a_load_checked_at_every_time_is_a_resource) {
     Study *study = recover_checks(6);
     ck_assert_uint_eq(globals(study, GLOBAL_CUMULATIVE), 1);
-    ck_assert_uint_eq(roots(study), 1);
+    ck_assert_uint_eq(constraints(study), 1);
     study_free(study);
 }
 END_TEST
@@ -269,7 +269,7 @@ END_TEST
 
 START_TEST(a_clique_of_disequations_is_all_different) {
     Study *study = recover("1..4*3", TRIANGLE, NULL);
-    ck_assert_uint_eq(roots(study), 1);
+    ck_assert_uint_eq(constraints(study), 1);
     ck_assert_uint_eq(globals(study, GLOBAL_ALL_DIFFERENT), 1);
     study_free(study);
 }
@@ -341,7 +341,7 @@ int main(void) {
                                   a_half_reification_used_both_ways_stays_a_decision,
                                   a_decomposed_reified_clause_defines_its_result,
                                   a_marked_clause_that_lacks_a_converse_defines_nothing,
-                                  a_clause_that_always_holds_is_no_root,
+                                  a_clause_that_always_holds_is_no_constraint,
                                   a_decomposed_inverse_is_a_channel,
                                   an_inverse_that_lacks_a_link_is_no_channel,
                                   the_row_number_of_a_decomposed_table_is_no_decision,

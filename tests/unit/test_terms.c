@@ -249,7 +249,7 @@ START_TEST(a_coefficient_out_of_range_is_noticed) {
     World world;
     world_init(&world, 0);
     const Term *large = term_linear(&world.store, INT64_C(1) << 40, world.pool.terms.items[4], 0);
-    ck_assert(!world.store.overflow && !large->is_plain);
+    ck_assert(!world.store.overflow && !large->is_expressible);
     term_linear(&world.store, INT64_C(1) << 40, large, 0);
     ck_assert(world.store.overflow);
     VEC_FREE(&world.pool.terms);

@@ -9,7 +9,7 @@
 typedef struct {
     uint32_t x, y;
     int64_t a, b;
-    uint32_t root;
+    uint32_t constraint;
 } Link;
 
 typedef struct {
@@ -39,19 +39,19 @@ static bool is_indicator(Store *store, const Term *term, int64_t scale, int64_t 
 }
 
 /* (x = a) = (y = b). Over two values an indicator is the variable itself, and could mean either. */
-static void read_equivalence(Finder *finder, const Term *sum, int64_t constant, uint32_t root) {
+static void read_equivalence(Finder *finder, const Term *sum, int64_t constant, uint32_t constraint) {
     Store *store = finder->recovery->store;
-    Link link = {term_part(sum, 0)->support[0], term_part(sum, 1)->support[0], 0, 0, root};
+    Link link = {term_part(sum, 0)->support[0], term_part(sum, 1)->support[0], 0, 0, constraint};
     if (constant == 0 && term_part(sum, 0)->op == OP_TABLE && term_part(sum, 1)->op == OP_TABLE &&
         is_indicator(store, term_part(sum, 0), sum->parts[0].coef, 0, &link.a) &&
         is_indicator(store, term_part(sum, 1), -sum->parts[1].coef, 0, &link.b)) {
         VEC_PUSH(&finder->links, link);
-        VEC_PUSH(&finder->links, (Link){link.y, link.x, link.b, link.a, root});
+        VEC_PUSH(&finder->links, (Link){link.y, link.x, link.b, link.a, constraint});
     }
 }
 
 /* y[x] = b. A value that selects another constant is ruled out by both forms, and gets a link to nowhere. */
-static void read_element(Finder *finder, const Term *element, int64_t b, uint32_t root) {
+static void read_element(Finder *finder, const Term *element, int64_t b, uint32_t constraint) {
     const Term *x = term_part(element, 0);
     if (x->op != OP_VAR || !term_is_unary(finder->recovery->store, x))
         return;
@@ -63,7 +63,7 @@ static void read_element(Finder *finder, const Term *element, int64_t b, uint32_
             return;
         }
         VEC_PUSH(&finder->links,
-                 (Link){x->support[0], y->op == OP_VAR ? y->support[0] : NO_INDEX, a, b, root});
+                 (Link){x->support[0], y->op == OP_VAR ? y->support[0] : NO_INDEX, a, b, constraint});
     }
 }
 
@@ -72,17 +72,17 @@ static int compare_links(const void *left, const void *right) {
     const Link *b = right;
     int order = compare64(a->x, b->x);
     order = order ? order : compare64(a->a, b->a);
-    return order ? order : compare64(a->root, b->root);
+    return order ? order : compare64(a->constraint, b->constraint);
 }
 
 static void read_links(Finder *finder) {
-    const Roots *roots = &finder->recovery->problem->roots;
-    for (uint32_t i = 0; i < roots->count; i++) {
-        const Term *root = roots->items[i].term;
-        if (root->op != OP_IN)
+    const Constraints *constraints = &finder->recovery->problem->constraints;
+    for (uint32_t i = 0; i < constraints->count; i++) {
+        const Term *constraint = constraints->items[i].term;
+        if (constraint->op != OP_IN)
             continue;
-        const Term *core = term_part(root, 0);
-        IntSet set = term_set(root);
+        const Term *core = term_part(constraint, 0);
+        IntSet set = term_set(constraint);
         Range range = range_meet(intset_bounds(set), core->bounds);
         if (set.count != 1 || range.lo != range.hi)
             continue;
@@ -192,7 +192,8 @@ static void replace_links(Finder *finder) {
     for (size_t side = 0; side < 2; side++)
         VEC_EACH (member, &finder->members[side])
             for (uint32_t i = finder->first[*member]; i < finder->first[*member + 1]; i++)
-                finder->recovery->problem->roots.items[finder->links.items[i].root].term = inverse;
+                finder->recovery->problem->constraints.items[finder->links.items[i].constraint].term =
+                    inverse;
 }
 
 void channels_recognise(Recovery *recovery) {
@@ -215,7 +216,7 @@ void channels_recognise(Recovery *recovery) {
     for (uint32_t i = 0; i < count && recovery->store->work < work_end; i++)
         if (!finder.component[i] && finder.first[i] < finder.first[i + 1] && gather(&finder, i))
             replace_links(&finder);
-    roots_drop_repeats(recovery);
+    constraints_drop_repeats(recovery);
     VEC_FREE(&finder.links);
     VEC_FREE(&finder.members[0]);
     VEC_FREE(&finder.members[1]);
@@ -239,7 +240,7 @@ static void note_channel(Problem *problem, const Term *inverse) {
 
 void channels_index(Problem *problem) {
     problem->partners = heap_array(problem->store.decisions.count, sizeof(Partner));
-    VEC_EACH (root, &problem->roots)
-        if (term_is_global(root->term, GLOBAL_INVERSE))
-            note_channel(problem, root->term);
+    VEC_EACH (constraint, &problem->constraints)
+        if (term_is_global(constraint->term, GLOBAL_INVERSE))
+            note_channel(problem, constraint->term);
 }

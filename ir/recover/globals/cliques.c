@@ -4,11 +4,11 @@
 #include "ir/recover/recovery.h"
 #include "ir/term/globals.h"
 
-static bool is_disequation(Store *store, const Term *root) {
-    const Term *sum = root->op == OP_IN ? term_part(root, 0) : NULL;
-    return sum && sum->op == OP_SUM && sum->count == 2 && term_set(root).count == 2 &&
+static bool is_disequation(Store *store, const Term *constraint) {
+    const Term *sum = constraint->op == OP_IN ? term_part(constraint, 0) : NULL;
+    return sum && sum->op == OP_SUM && sum->count == 2 && term_set(constraint).count == 2 &&
            term_part(sum, 0)->op == OP_VAR && term_part(sum, 1)->op == OP_VAR &&
-           root == term_ne(store, term_part(sum, 0), term_part(sum, 1));
+           constraint == term_ne(store, term_part(sum, 0), term_part(sum, 1));
 }
 
 static const Term *all_different_of(Store *store, const uint32_t *next, uint32_t first) {
@@ -22,17 +22,18 @@ static const Term *all_different_of(Store *store, const uint32_t *next, uint32_t
 
 void cliques_recognise(Recovery *recovery) {
     Store *store = recovery->store;
-    Roots *roots = &recovery->problem->roots;
+    Constraints *constraints = &recovery->problem->constraints;
     size_t count = store->decisions.count;
     Indices edges = {0};
-    for (uint32_t i = 0; i < roots->count; i++)
-        if (is_disequation(store, roots->items[i].term))
+    for (uint32_t i = 0; i < constraints->count; i++)
+        if (is_disequation(store, constraints->items[i].term))
             VEC_PUSH(&edges, i);
     if (edges.count == 0)
         return;
     uint32_t *parents = partition_new(&recovery->arena, count);
     VEC_EACH (edge, &edges)
-        partition_join(parents, roots->items[*edge].term->support[0], roots->items[*edge].term->support[1]);
+        partition_join(parents, constraints->items[*edge].term->support[0],
+                       constraints->items[*edge].term->support[1]);
     uint32_t *next = ARENA_NEW(&recovery->arena, uint32_t, count);
     size_t *sizes = ARENA_NEW(&recovery->arena, size_t, count);
     size_t *pairs = ARENA_NEW(&recovery->arena, size_t, count);
@@ -44,15 +45,15 @@ void cliques_recognise(Recovery *recovery) {
         pairs[first] += sizes[first]++;
     }
     VEC_EACH (edge, &edges)
-        pairs[partition_find(parents, roots->items[*edge].term->support[0])]--;
+        pairs[partition_find(parents, constraints->items[*edge].term->support[0])]--;
     VEC_EACH (edge, &edges) {
-        uint32_t first = partition_find(parents, roots->items[*edge].term->support[0]);
+        uint32_t first = partition_find(parents, constraints->items[*edge].term->support[0]);
         if (pairs[first] || sizes[first] < 3)
             continue;
         if (!cliques[first])
             cliques[first] = all_different_of(store, next, first);
-        roots->items[*edge].term = cliques[first];
+        constraints->items[*edge].term = cliques[first];
     }
     VEC_FREE(&edges);
-    roots_drop_repeats(recovery);
+    constraints_drop_repeats(recovery);
 }

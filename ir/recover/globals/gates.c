@@ -30,13 +30,13 @@ static int compare_pairs(const void *left, const void *right) {
     return (a > b) - (a < b);
 }
 
-static size_t width_of(const Problem *problem, const Constraint *clause) {
+static size_t width_of(const Problem *problem, const ConstraintItem *clause) {
     return (size_t)problem_resolve(problem, &clause->args[0])->count +
            problem_resolve(problem, &clause->args[1])->count;
 }
 
 /* False if one of them is a constant. */
-static bool read_literals(Gates *gates, const Constraint *clause) {
+static bool read_literals(Gates *gates, const ConstraintItem *clause) {
     Problem *problem = gates->recovery->problem;
     gates->literals.count = 0;
     problem->store.work += (int64_t)width_of(problem, clause);
@@ -52,7 +52,7 @@ static bool read_literals(Gates *gates, const Constraint *clause) {
     return true;
 }
 
-static bool is_clause(const Model *model, const Constraint *constraint) {
+static bool is_clause(const Model *model, const ConstraintItem *constraint) {
     return constraint->count == 2 &&
            strcmp(model->predicates.items[constraint->predicate], "bool_clause") == 0;
 }
@@ -60,7 +60,7 @@ static bool is_clause(const Model *model, const Constraint *constraint) {
 static void index_pairs(Gates *gates) {
     const Model *model = gates->recovery->model;
     for (uint32_t i = 0; i < model->constraints.count; i++) {
-        const Constraint *clause = &model->constraints.items[i];
+        const ConstraintItem *clause = &model->constraints.items[i];
         if (is_clause(model, clause) && width_of(gates->recovery->problem, clause) == 2 &&
             read_literals(gates, clause) && gates->literals.count == 2)
             VEC_PUSH(&gates->pairs, (Pair){key_of(gates->literals.items[0], gates->literals.items[1]), i});
@@ -112,7 +112,7 @@ static const Term *disjunction(Gates *gates) {
 
 static void read_gate(Gates *gates, uint32_t index, const Term **replacements) {
     Problem *problem = gates->recovery->problem;
-    const Constraint *clause = &problem->model->constraints.items[index];
+    const ConstraintItem *clause = &problem->model->constraints.items[index];
     uint32_t output = read_literals(gates, clause) ? take_output(gates, clause->defines) : NO_INDEX;
     gates->parts.count = 0;
     if (output == NO_INDEX || !find_converses(gates, output))
@@ -135,10 +135,10 @@ static void replace_outputs(Gates *gates) {
     gates->owners = heap_array(recovery->model->constraints.count, sizeof(uint32_t));
     for (size_t i = 0; i < gates->marked.count && recovery_continues(recovery); i++)
         read_gate(gates, gates->marked.items[i], substitution.replacements);
-    const Roots *roots = &recovery->problem->roots;
-    for (size_t i = 0; i < roots->count; i++)
-        if (roots->items[i].constraint != NO_INDEX && gates->owners[roots->items[i].constraint])
-            substitution.owners[i] = gates->owners[roots->items[i].constraint] - 1;
+    const Constraints *constraints = &recovery->problem->constraints;
+    for (size_t i = 0; i < constraints->count; i++)
+        if (constraints->items[i].item != NO_INDEX && gates->owners[constraints->items[i].item])
+            substitution.owners[i] = gates->owners[constraints->items[i].item] - 1;
     free(gates->owners);
     substitution_finish(&substitution, recovery);
 }

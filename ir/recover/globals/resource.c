@@ -24,36 +24,36 @@ static const Term *cumulative_of(Store *store, const Resource *resource) {
     return term_global(store, GLOBAL_CUMULATIVE, parts, COUNT_OF(parts));
 }
 
-bool resource_accept(const KnownRoots *known, const Resource *resource, Times times, uint32_t origin) {
+bool resource_accept(const KnownConstraints *known, const Resource *resource, Times times, uint32_t origin) {
     Store *store = known->recovery->store;
-    Roots *roots = &known->recovery->problem->roots;
+    Constraints *constraints = &known->recovery->problem->constraints;
     Indices checks = {0};
     bool holds = resource->capacity >= 0;
     for (size_t i = 0; i < times.count && holds; i++) {
         const Term *check = check_at(store, resource, times.all[i]);
-        bool is_root = check->id < known->count && known->root_of[check->id];
-        holds = is_root || check == store->one || i >= times.required;
-        if (is_root)
-            VEC_PUSH(&checks, known->root_of[check->id] - 1);
+        bool is_constraint = check->id < known->count && known->constraint_of[check->id];
+        holds = is_constraint || check == store->one || i >= times.required;
+        if (is_constraint)
+            VEC_PUSH(&checks, known->constraint_of[check->id] - 1);
     }
     if (holds) {
         VEC_EACH (check, &checks)
-            roots->items[*check].term = store->one;
-        Root cumulative = {cumulative_of(store, resource), roots->items[origin].constraint, NO_DECL};
-        VEC_PUSH(roots, cumulative);
+            constraints->items[*check].term = store->one;
+        Constraint cumulative = {cumulative_of(store, resource), constraints->items[origin].item, NO_DECL};
+        VEC_PUSH(constraints, cumulative);
     }
     VEC_FREE(&checks);
     return holds;
 }
 
 void resources_recognise(Recovery *recovery) {
-    const Roots *roots = &recovery->problem->roots;
-    KnownRoots known = {recovery, heap_array(recovery->store->terms.count, sizeof(uint32_t)),
-                        recovery->store->terms.count};
-    for (uint32_t i = 0; i < roots->count; i++)
-        known.root_of[roots->items[i].term->id] = i + 1;
+    const Constraints *constraints = &recovery->problem->constraints;
+    KnownConstraints known = {recovery, heap_array(recovery->store->terms.count, sizeof(uint32_t)),
+                              recovery->store->terms.count};
+    for (uint32_t i = 0; i < constraints->count; i++)
+        known.constraint_of[constraints->items[i].term->id] = i + 1;
     bool found = resources_by_task(&known);
     if (resources_by_time(&known) || found)
-        roots_split_again(recovery);
-    free(known.root_of);
+        constraints_split_again(recovery);
+    free(known.constraint_of);
 }

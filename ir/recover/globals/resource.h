@@ -1,5 +1,5 @@
 /* Finding `cumulative` in its decompositions. A resource is guessed from some checks of its load, and
- * accepted only if every check that it implies is a root. */
+ * accepted only if every check that it implies is a constraint. */
 #ifndef IR_RECOVER_GLOBALS_RESOURCE_H
 #define IR_RECOVER_GLOBALS_RESOURCE_H
 
@@ -18,12 +18,12 @@ typedef struct {
     int64_t capacity;
 } Resource;
 
-/* The roots as they were when the search for resources began. */
+/* The constraints as they were when the search for resources began. */
 typedef struct {
     Recovery *recovery;
-    uint32_t *root_of; /* per term: 1 + the index of the root, or 0 */
+    uint32_t *constraint_of; /* per term: 1 + the index of the constraint, or 0 */
     size_t count;
-} KnownRoots;
+} KnownConstraints;
 
 typedef struct {
     const Term *const *all;
@@ -31,12 +31,12 @@ typedef struct {
     size_t required; /* these come first, and include every time at which a task can start */
 } Times;
 
-/* If the check of the load at each required time is true or a root, replaces all checks that are roots.
- * `origin` is one of them. */
-bool resource_accept(const KnownRoots *known, const Resource *resource, Times times, uint32_t origin);
+/* If the check of the load at each required time is true or a constraint, replaces all checks that are
+ * constraints. `origin` is one of them. */
+bool resource_accept(const KnownConstraints *known, const Resource *resource, Times times, uint32_t origin);
 
 /* These are true if they accepted any. */
-bool resources_by_task(const KnownRoots *known);
-bool resources_by_time(const KnownRoots *known);
+bool resources_by_task(const KnownConstraints *known);
+bool resources_by_time(const KnownConstraints *known);
 
 #endif

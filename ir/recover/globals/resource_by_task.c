@@ -5,7 +5,7 @@ enum { GUESSES = 16 };
 
 /* The other tasks that run when `centre` starts use at most `room`. */
 typedef struct {
-    uint32_t root;
+    uint32_t constraint;
     const Term *centre;
     Task *others;
     size_t count;
@@ -32,8 +32,9 @@ static bool read_task(Check *check, Part part) {
 }
 
 static bool read_check(Recovery *recovery, uint32_t index, Check *check) {
-    const Term *root = recovery->problem->roots.items[index].term;
-    const Term *load = root->op == OP_IN && term_monotonicity(root, 0) < 0 ? term_part(root, 0) : NULL;
+    const Term *constraint = recovery->problem->constraints.items[index].term;
+    const Term *load =
+        constraint->op == OP_IN && term_monotonicity(constraint, 0) < 0 ? term_part(constraint, 0) : NULL;
     if (!load || load->op != OP_SUM || load->count >= TASK_LIMIT || !difference_in(term_part(load, 0)) ||
         !difference_in(term_part(load, 1)))
         return false;
@@ -45,7 +46,7 @@ static bool read_check(Recovery *recovery, uint32_t index, Check *check) {
                      centre,
                      ARENA_NEW(&recovery->arena, Task, load->count + 1),
                      0,
-                     term_set(root).ranges[0].hi,
+                     term_set(constraint).ranges[0].hi,
                      hash_mix(centre->id, 0)};
     for (size_t i = 0; i < load->count; i++)
         if (!read_task(check, load->parts[i]))
@@ -53,7 +54,7 @@ static bool read_check(Recovery *recovery, uint32_t index, Check *check) {
     return true;
 }
 
-static bool try_resource(const KnownRoots *known, const Check *check, const Check *other) {
+static bool try_resource(const KnownConstraints *known, const Check *check, const Check *other) {
     Resource resource = {.count = check->count};
     const Term *starts[TASK_LIMIT];
     for (size_t i = 0; i < check->count; i++)
@@ -65,20 +66,22 @@ static bool try_resource(const KnownRoots *known, const Check *check, const Chec
         starts[i] = resource.tasks[i].start;
     resource.capacity = checked_add(check->room, resource.tasks[resource.count - 1].demand);
     return resource.count > check->count &&
-           resource_accept(known, &resource, (Times){starts, resource.count, resource.count}, check->root);
+           resource_accept(known, &resource, (Times){starts, resource.count, resource.count},
+                           check->constraint);
 }
 
 static int compare_checks(const void *left, const void *right) {
     const Check *a = left;
     const Check *b = right;
-    return a->members != b->members ? (a->members < b->members ? -1 : 1) : compare64(a->root, b->root);
+    return a->members != b->members ? (a->members < b->members ? -1 : 1)
+                                    : compare64(a->constraint, b->constraint);
 }
 
-bool resources_by_task(const KnownRoots *known) {
+bool resources_by_task(const KnownConstraints *known) {
     Recovery *recovery = known->recovery;
-    const Roots *roots = &recovery->problem->roots;
+    const Constraints *constraints = &recovery->problem->constraints;
     VEC(Check) checks = {0};
-    for (uint32_t i = 0; i < roots->count; i++) {
+    for (uint32_t i = 0; i < constraints->count; i++) {
         Check check;
         if (read_check(recovery, i, &check))
             VEC_PUSH(&checks, check);
@@ -89,8 +92,8 @@ bool resources_by_task(const KnownRoots *known) {
         const Check *check = &checks.items[i];
         for (size_t k = i + 1;
              k < checks.count && k <= i + GUESSES && checks.items[k].members == check->members; k++)
-            any |=
-                roots->items[check->root].term->op == OP_IN && try_resource(known, check, &checks.items[k]);
+            any |= constraints->items[check->constraint].term->op == OP_IN &&
+                   try_resource(known, check, &checks.items[k]);
     }
     VEC_FREE(&checks);
     return any;

@@ -12,13 +12,13 @@ typedef struct {
 } Load;
 
 typedef struct {
-    uint32_t root;
+    uint32_t constraint;
     size_t first, count; /* its loads */
     int64_t capacity;
 } Check;
 
 typedef struct {
-    const KnownRoots *known;
+    const KnownConstraints *known;
     Store *store;
     VEC(Load) loads;
     VEC(Check) checks;
@@ -58,13 +58,13 @@ static bool read_load(Finder *finder, Check *check, Part part, int sign) {
 }
 
 static void read_check(Finder *finder, uint32_t index) {
-    const Term *root = finder->known->recovery->problem->roots.items[index].term;
-    int sign = root->op == OP_IN ? -term_monotonicity(root, 0) : 0;
-    const Term *sum = sign ? term_part(root, 0) : NULL;
+    const Term *constraint = finder->known->recovery->problem->constraints.items[index].term;
+    int sign = constraint->op == OP_IN ? -term_monotonicity(constraint, 0) : 0;
+    const Term *sum = sign ? term_part(constraint, 0) : NULL;
     if (!sum || sum->op != OP_SUM || sum->count > TASK_LIMIT)
         return;
     Check check = {index, finder->loads.count, sum->count,
-                   sign > 0 ? term_set(root).ranges[0].hi : -term_set(root).ranges[0].lo};
+                   sign > 0 ? term_set(constraint).ranges[0].hi : -term_set(constraint).ranges[0].lo};
     int64_t time = -INFINITE;
     for (size_t i = 0; i < sum->count; i++) {
         if (!read_load(finder, &check, sum->parts[i], sign)) {
@@ -124,8 +124,9 @@ static bool try_resource(Finder *finder, const Check *seed) {
         const Term *constant = term_const(finder->store, time);
         VEC_PUSH(&times, constant);
     }
-    bool accepted = resource_accept(
-        finder->known, &resource, (Times){times.items, times.count, (size_t)range_span(horizon)}, seed->root);
+    bool accepted =
+        resource_accept(finder->known, &resource,
+                        (Times){times.items, times.count, (size_t)range_span(horizon)}, seed->constraint);
     VEC_FREE(&times);
     return accepted;
 }
@@ -134,23 +135,23 @@ static int compare_checks(const void *left, const void *right) {
     const Check *a = left;
     const Check *b = right;
     return a->count != b->count ? compare64((int64_t)b->count, (int64_t)a->count)
-                                : compare64(a->root, b->root);
+                                : compare64(a->constraint, b->constraint);
 }
 
-bool resources_by_time(const KnownRoots *known) {
-    const Roots *roots = &known->recovery->problem->roots;
+bool resources_by_time(const KnownConstraints *known) {
+    const Constraints *constraints = &known->recovery->problem->constraints;
     Store *store = known->recovery->store;
     Finder finder = {
         .known = known, .store = store, .durations = heap_array(store->decisions.count, sizeof(int64_t))};
     finder.loads.items = heap_array(finder.loads.capacity = TASK_LIMIT, sizeof(Load));
     int64_t work_end = store->work + WORK_LIMIT;
-    for (uint32_t i = 0; i < roots->count && store->work < work_end; i++)
+    for (uint32_t i = 0; i < constraints->count && store->work < work_end; i++)
         read_check(&finder, i);
     VEC_SORT(&finder.checks, compare_checks);
     bool any = false;
     for (size_t i = 0, failed = 0;
          i < finder.checks.count && failed < FAILED_GUESSES && store->work < work_end; i++) {
-        if (roots->items[finder.checks.items[i].root].term->op != OP_IN)
+        if (constraints->items[finder.checks.items[i].constraint].term->op != OP_IN)
             continue;
         bool accepted = try_resource(&finder, &finder.checks.items[i]);
         any |= accepted;

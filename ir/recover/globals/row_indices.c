@@ -7,8 +7,8 @@ enum { ROW_LIMIT = 1 << 16, CELL_LIMIT = 1 << 20 };
 
 typedef struct {
     uint32_t row; /* the decision */
-    uint32_t root;
-    const Part *column, *cell; /* the two sides of the equation; NULL in a root on the row alone */
+    uint32_t constraint;
+    const Part *column, *cell; /* the two sides of the equation; NULL in a constraint on the row alone */
 } Equation;
 
 typedef VEC(Equation) Equations;
@@ -23,11 +23,12 @@ bool may_be_row_index(const Recovery *recovery, const Term *term) {
 }
 
 static bool read_equation(const Recovery *recovery, uint32_t index, Equation *equation) {
-    const Term *root = recovery->problem->roots.items[index].term;
-    *equation = (Equation){root->support[0], index, NULL, NULL};
-    if (root->arity == 1 || root->size == UINT8_MAX)
-        return may_be_row_index(recovery, root) && root->size < UINT8_MAX;
-    const Term *sum = root->op == OP_IN && intset_size(term_set(root)) == 1 ? term_part(root, 0) : NULL;
+    const Term *constraint = recovery->problem->constraints.items[index].term;
+    *equation = (Equation){constraint->support[0], index, NULL, NULL};
+    if (constraint->arity == 1 || constraint->size == UINT8_MAX)
+        return may_be_row_index(recovery, constraint) && constraint->size < UINT8_MAX;
+    const Term *sum =
+        constraint->op == OP_IN && intset_size(term_set(constraint)) == 1 ? term_part(constraint, 0) : NULL;
     if (!sum || sum->op != OP_SUM || sum->count != 2)
         return false;
     size_t first = may_be_row_index(recovery, term_part(sum, 1));
@@ -39,20 +40,20 @@ static bool read_equation(const Recovery *recovery, uint32_t index, Equation *eq
 static int compare_equations(const void *left, const void *right) {
     const Equation *a = left;
     const Equation *b = right;
-    return a->row != b->row ? compare64(a->row, b->row) : compare64(a->root, b->root);
+    return a->row != b->row ? compare64(a->row, b->row) : compare64(a->constraint, b->constraint);
 }
 
 static void add_row(Recovery *recovery, const Equation *equations, size_t count, Integers *rows) {
     const int64_t *valuation = recovery->store->valuation.items;
     size_t before = rows->count;
     for (const Equation *equation = equations; equation < equations + count; equation++) {
-        const Term *root = recovery->problem->roots.items[equation->root].term;
-        recovery->store->work += root->size;
+        const Term *constraint = recovery->problem->constraints.items[equation->constraint].term;
+        recovery->store->work += constraint->size;
         if (equation->cell) {
             int64_t column =
                 checked_mul(equation->column->coef, term_value(equation->column->term, valuation));
-            VEC_PUSH(rows, equation->cell->coef * checked_add(term_set(root).ranges[0].lo, -column));
-        } else if (!term_value(root, valuation)) {
+            VEC_PUSH(rows, equation->cell->coef * checked_add(term_set(constraint).ranges[0].lo, -column));
+        } else if (!term_value(constraint, valuation)) {
             rows->count = before;
             return;
         }
@@ -80,7 +81,7 @@ static void replace_by_table(Recovery *recovery, const Equation *equations, size
     if (has_column) {
         const Term *table = term_table(store, cells, width, store_data(store, rows.items, rows.count));
         for (size_t i = 0; i < count; i++)
-            recovery->problem->roots.items[equations[i].root].term = table;
+            recovery->problem->constraints.items[equations[i].constraint].term = table;
         row->retired = true;
         row->movable = false;
     }
@@ -114,12 +115,12 @@ void row_indices_remove(Recovery *recovery) {
     Problem *problem = recovery->problem;
     bool *elsewhere = heap_array(recovery->store->terms.count, sizeof(bool));
     Equations equations = {0};
-    for (uint32_t i = 0; i < problem->roots.count; i++) {
+    for (uint32_t i = 0; i < problem->constraints.count; i++) {
         Equation equation;
         if (read_equation(recovery, i, &equation))
             VEC_PUSH(&equations, equation);
         else
-            elsewhere[problem->roots.items[i].term->id] = true;
+            elsewhere[problem->constraints.items[i].term->id] = true;
     }
     if (problem->objective)
         elsewhere[problem->objective->id] = true;
@@ -134,7 +135,7 @@ void row_indices_remove(Recovery *recovery) {
     }
     if (equations.count) {
         loosen_cells(problem);
-        roots_split_again(recovery);
+        constraints_split_again(recovery);
     }
     VEC_FREE(&equations);
     free(elsewhere);

@@ -42,7 +42,8 @@ static Argument argument_of(Instance *instance, const Expr *expr) {
     return (Argument){slots, count, arena_copy(&instance->arena, &set, 1, sizeof set)};
 }
 
-static void add_check(Instance *instance, const Constraint *constraint, const Meaning *meaning, Form form) {
+static void add_check(Instance *instance, const ConstraintItem *constraint, const Meaning *meaning,
+                      Form form) {
     const char *order = meaning->order;
     size_t count = strlen(order ? order : meaning->signature);
     Argument *args = ARENA_NEW(&instance->arena, Argument, count);
@@ -64,7 +65,7 @@ static void add_checks(Instance *instance, size_t first) {
         size_t arity;
     } *found = arena_array(&instance->arena, model->predicates.count, sizeof *found);
     for (size_t i = first; i < model->constraints.count; i++) {
-        const Constraint *constraint = &model->constraints.items[i];
+        const ConstraintItem *constraint = &model->constraints.items[i];
         const char *name = model->predicates.items[constraint->predicate];
         __typeof__(found) row = &found[constraint->predicate];
         if (!row->meaning || row->arity != constraint->count) {

@@ -49,7 +49,7 @@ static bool has_type(const Model *model, const Expr *expr, char letter) {
     return expr->kind == EXPR_BOOL ? strchr("bt", letter) != NULL : letter == 's' && is_safe_set(expr);
 }
 
-static const char *linear_flaw(const Model *model, const Constraint *constraint, Form form) {
+static const char *linear_flaw(const Model *model, const ConstraintItem *constraint, Form form) {
     const Expr *coefs = model_resolve(model, &constraint->args[0]);
     if (coefs->count == 0 || coefs->count != model_resolve(model, &constraint->args[1])->count)
         return "has no terms, or arrays of two lengths";
@@ -60,7 +60,7 @@ static const char *linear_flaw(const Model *model, const Constraint *constraint,
     return literal ? "has a literal for its control" : NULL;
 }
 
-static const char *flaw_of(const Model *model, const Constraint *constraint, bool linear_only) {
+static const char *flaw_of(const Model *model, const ConstraintItem *constraint, bool linear_only) {
     const char *name = model->predicates.items[constraint->predicate];
     if (!is_listed(LINEAR, name) && (linear_only || !is_listed(PORTABLE, name)))
         return "is not for this target";
@@ -104,7 +104,7 @@ Outcome judge_forms(const Trial *trial, const Model *output) {
             return trial_fail(trial, FAULT_FORM, "%s %s", output->decls.items[i].name, flaw);
     }
     for (size_t i = input->constraints.count; i < output->constraints.count; i++) {
-        const Constraint *constraint = &output->constraints.items[i];
+        const ConstraintItem *constraint = &output->constraints.items[i];
         const char *flaw = flaw_of(output, constraint, linear_only);
         if (flaw)
             return trial_fail(trial, FAULT_FORM, "an added %s %s",

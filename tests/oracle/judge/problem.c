@@ -11,10 +11,10 @@
 /* With more assignments than this, those near a solution are sampled. */
 enum { ASSIGNMENT_LIMIT = 1500, SAMPLES = 300 };
 
-static const Root *broken_root(const Problem *problem, const int64_t *values) {
-    VEC_EACH (root, &problem->roots)
-        if (!term_value(root->term, values))
-            return root;
+static const Constraint *broken_constraint(const Problem *problem, const int64_t *values) {
+    VEC_EACH (constraint, &problem->constraints)
+        if (!term_value(constraint->term, values))
+            return constraint;
     return NULL;
 }
 
@@ -23,7 +23,8 @@ static bool is_evaluable(const Trial *trial) {
     const Problem *problem = trial->run->problem;
     for (size_t id = 0; id < problem->term_count; id++) {
         const Term *term = problem->store.terms.items[id];
-        bool used = problem_has_root(problem, term) || problem->first_use[id] < problem->first_use[id + 1];
+        bool used =
+            problem_has_constraint(problem, term) || problem->first_use[id] < problem->first_use[id + 1];
         bool disputed = term_is_global(term, GLOBAL_CUMULATIVE) && trial->reading != READING_STANDARD;
         if (used && term->op == OP_GLOBAL && (disputed || !global_properties(term)->holds))
             return false;
@@ -36,14 +37,14 @@ static bool is_evaluable(const Trial *trial) {
 
 static Outcome judge_point(const Trial *trial, const Point *point) {
     const Problem *problem = trial->run->problem;
-    const Root *root = broken_root(problem, point->values);
+    const Constraint *constraint = broken_constraint(problem, point->values);
     int64_t cost = problem->objective ? term_value(problem->objective, point->values) : point->cost;
-    if (!root && cost == point->cost)
+    if (!constraint && cost == point->cost)
         return OUTCOME_SOUND;
     trial_show(trial, "solution", point->values);
-    if (root)
-        return trial_fail(trial, FAULT_RECOVERY, "breaks the root of constraint %d, declaration %d",
-                          (int)root->constraint, (int)root->decl);
+    if (constraint)
+        return trial_fail(trial, FAULT_RECOVERY, "breaks the constraint of constraint %d, declaration %d",
+                          (int)constraint->item, (int)constraint->decl);
     return trial_fail(trial, FAULT_RECOVERY, "costs %" PRId64 ", but f is %" PRId64, point->cost, cost);
 }
 
@@ -97,9 +98,9 @@ static Outcome judge_other_assignments(Trial *trial) {
     for (int64_t i = 0; sampled ? i < SAMPLES : nth_assignment(trial, i, values); i++) {
         if (sampled)
             sample_assignment(trial, &rng, values);
-        if (!trial_find(trial, values) && !broken_root(trial->run->problem, values)) {
+        if (!trial_find(trial, values) && !broken_constraint(trial->run->problem, values)) {
             trial_show(trial, "assignment", values);
-            return trial_fail(trial, FAULT_RECOVERY, "satisfies every root, but is no solution");
+            return trial_fail(trial, FAULT_RECOVERY, "satisfies every constraint, but is no solution");
         }
     }
     return OUTCOME_SOUND;
