@@ -10,11 +10,18 @@ COMPILE_FLAGS = -std=c11 -D_XOPEN_SOURCE=700 -DFZNDOM_VERSION='"$(VERSION)"' -ff
 	-I. -I$(BUILD) $(LIBRARY_FLAGS) $(WARNINGS) $(CPPFLAGS) $(CFLAGS)
 LDLIBS = $(shell pkg-config --libs $(LIBRARIES)) -lm
 
-FOLDERS := base lexer parser ir mappings rewrite emit cli
+FOLDERS := $(wildcard base lexer parser ir mappings rewrite emit verify cli)
 SOURCES := $(sort $(shell find $(FOLDERS) -name '*.c'))
 GENERATED := $(patsubst %.l,$(BUILD)/%.c,$(wildcard lexer/*.l)) $(patsubst %.y,$(BUILD)/%.c,$(wildcard parser/*.y))
 OBJECTS := $(SOURCES:%.c=$(BUILD)/%.o) $(GENERATED:.c=.o)
 LIBRARY := $(BUILD)/libfzndom.a
+
+# All cores are used unless -j is given. Each step prints one short line, or with V=1 its whole command.
+ifeq ($(MAKELEVEL)$(filter -j%,$(MAKEFLAGS)),0)
+MAKEFLAGS += --jobs=$(shell nproc)
+endif
+MAKEFLAGS += --no-print-directory
+step = $(if $(V),,@$(if $(findstring s,$(firstword -$(MAKEFLAGS))),,echo '  $(1)' $(2);))
 
 .DELETE_ON_ERROR:
 .SECONDARY: $(GENERATED)
@@ -22,26 +29,26 @@ LIBRARY := $(BUILD)/libfzndom.a
 all: $(BUILD)/fzndom
 
 $(BUILD)/fzndom: $(BUILD)/cli/main.o $(LIBRARY)
-	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(LDLIBS)
+	$(call step,LINK,$@) $(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(LDLIBS)
 
 $(LIBRARY): $(filter-out $(BUILD)/cli/main.o,$(OBJECTS))
-	rm -f $@
-	$(AR) rcs $@ $^
+	@rm -f $@
+	$(call step,AR,$@) $(AR) rcs $@ $^
 
 $(BUILD)/%.o: %.c | $(GENERATED)
 	@mkdir -p $(@D)
-	$(CC) $(COMPILE_FLAGS) -MMD -MP -c -o $@ $<
+	$(call step,CC,$<) $(CC) $(COMPILE_FLAGS) -MMD -MP -c -o $@ $<
 
 $(GENERATED:.c=.o): %.o: %.c | $(GENERATED)
-	$(CC) $(COMPILE_FLAGS) -MMD -MP -c -o $@ $<
+	$(call step,CC,$<) $(CC) $(COMPILE_FLAGS) -MMD -MP -c -o $@ $<
 
 $(BUILD)/%.c: %.l
 	@mkdir -p $(@D)
-	flex --header-file=$(@:.c=.h) -o $@ $<
+	$(call step,FLEX,$<) flex --header-file=$(@:.c=.h) -o $@ $<
 
 $(BUILD)/%.c: %.y
 	@mkdir -p $(@D)
-	bison -Wall -Werror --header=$(@:.c=.h) -o $@ $<
+	$(call step,BISON,$<) bison -Wall -Werror --header=$(@:.c=.h) -o $@ $<
 
 clean:
 	rm -rf $(BUILD)

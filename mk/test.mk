@@ -19,7 +19,7 @@ $(UNIT_RUNS): unit-%: $(BUILD)/tests/unit/test_%
 	@CK_TIMEOUT_MULTIPLIER=0 $<
 
 $(UNIT_PROGRAMS): %: %.o $(UNIT_SUPPORT) $(ORACLE_LIBRARY) $(LIBRARY)
-	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(LDLIBS) $(shell pkg-config --libs check)
+	$(call step,LINK,$@) $(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(LDLIBS) $(shell pkg-config --libs check)
 
 e2e: $(BUILD)/fzndom $(NPM)
 	cd tests/e2e && FZNDOM=$(abspath $<) NODE_PATH=$(abspath $(NPM))/node_modules python3 -m unittest $(TESTS)
