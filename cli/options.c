@@ -1,6 +1,7 @@
 #include "cli/options.h"
 
 #include "cli/os/message.h"
+#include "ir/predicates/solvers.h"
 
 #include <ctype.h>
 #include <stdlib.h>
@@ -29,6 +30,8 @@ static const Option table[] = {
      .help = "post what is likely to pay (auto, the default), or all that was derived"},
     {"effort", "0..3", VALUE_NUMBER, DERIVING, FIELD(settings.effort), .most = 3,
      .help = "size of the work budgets; default 1"},
+    {"for", SOLVER_CHOICES, VALUE_CHOICE, DERIVING, FIELD(settings.solver),
+     .help = "the solver that will read the output; auto judges from the file"},
     {"target", "auto|cp|mip", VALUE_CHOICE, DERIVING, FIELD(settings.target),
      .help = "which builtins may be written; auto keeps a linear model linear"},
     {"learning", "auto|yes|no", VALUE_CHOICE, DERIVING, FIELD(settings.learning),

@@ -1,9 +1,20 @@
 #include "cli/pipeline.h"
 
+#include "emit/explain/describe.h"
 #include "emit/lower/lower.h"
 #include "ir/predicates/predicates.h"
 #include "ir/recover/recover.h"
 #include "parser/parse.h"
+
+void run_lowering(Run *run) {
+    Indices written = {0};
+    lower_plan(&run->additions, &written, run->problem, run->plan);
+    plan_retain(run->plan, &written);
+    run->posted = written.count;
+    if (run->posted)
+        describe_groups(&run->additions, run->problem, run->plan);
+    VEC_FREE(&written);
+}
 
 Status run_pipeline(Run *run, Text *error) {
     Status status = model_parse(&run->model, &run->source, error);
@@ -16,8 +27,7 @@ Status run_pipeline(Run *run, Text *error) {
     if (run->refusal)
         return STATUS_DONE;
     run->plan = plan_make(run->problem, &run->settings);
-    lower_plan(&run->additions, run->problem, run->plan);
-    run->posted = run->plan->breakers.count;
+    run_lowering(run);
     return STATUS_DONE;
 }
 

@@ -23,6 +23,8 @@ typedef struct {
 /* Runs every pass on `run->source` under `run->settings`; the other fields start zeroed. On failure
  * `error` gets the message. The caller calls run_free either way. */
 Status run_pipeline(Run *run, Text *error);
+/* The last pass: from the plan to the additions, which start zeroed. */
+void run_lowering(Run *run);
 void run_free(Run *run);
 
 #endif

@@ -30,12 +30,12 @@ unit: oracle-short
 endif
 
 $(ORACLE): $(ORACLE_OBJECTS) $(LIBRARY)
-	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(LDLIBS)
+	$(call step,LINK,$@) $(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(LDLIBS)
 
 # The unit tests use the judge and the generator too.
 $(ORACLE_LIBRARY): $(filter-out %/main.o,$(ORACLE_OBJECTS))
-	rm -f $@
-	$(AR) rcs $@ $^
+	@rm -f $@
+	$(call step,AR,$@) $(AR) rcs $@ $^
 
 $(ORACLE_FOLDER):
 	mkdir -p $@

@@ -3,6 +3,7 @@
 #ifndef REWRITE_PLAN_H
 #define REWRITE_PLAN_H
 
+#include "ir/predicates/solvers.h"
 #include "mappings/mapping.h"
 #include "rewrite/derive/order.h"
 #include "rewrite/derive/rules.h"
@@ -34,12 +35,15 @@ typedef struct Plan {
     Order order;
     Breakers breakers; /* to be posted, those of one family together */
     FamilyAccount families[FAMILY_COUNT];
+    const Solver *solver;
     bool linear_only; /* the target takes only linear constraints */
     bool learning;    /* the solver is taken to learn nogoods */
 } Plan;
 
 /* The problem has no refusal. The caller calls plan_free. */
 Plan *plan_make(Problem *problem, const Settings *settings);
+/* Keeps only the breakers with these indices, which ascend. */
+void plan_retain(Plan *plan, const Indices *kept);
 void plan_free(Plan *plan);
 
 #endif

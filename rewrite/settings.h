@@ -17,6 +17,7 @@ typedef struct {
     bool families_given; /* false: families that show no promise on this model stop early */
     Selection selection;
     int effort; /* 0 to 3 */
+    int solver; /* --for, as an index into SOLVER_CHOICES */
     Target target;
     Switch learning;      /* whether the solver learns nogoods; auto: judged from the model's predicates */
     Switch protect_first; /* whether to hold back constraints that may delay the first solution */

@@ -4,8 +4,6 @@
 #include "rewrite/candidates.h"
 #include "rewrite/nogoods/nogoods.h"
 
-#include <string.h>
-
 enum { TOTAL_WORK = 8000000, STALL_LIMIT = 600000, WORK_PER_EDGE = 8 };
 
 static const Family SYMMETRIES[] = {FAMILY_VAR_SWAP, FAMILY_VAL_PERM,     FAMILY_ROW_SWAP,
@@ -121,25 +119,12 @@ static void group_by_family(Plan *plan) {
     plan->breakers = grouped;
 }
 
-static bool names_learning_solver(const char *text) {
-    static const char *const marks[] = {"chuffed", "ortools", "cp-sat", "pumpkin", "huub", "bool_sum_"};
-    for (size_t i = 0; i < COUNT_OF(marks); i++)
-        if (strstr(text, marks[i]))
-            return true;
-    return false;
-}
-
-static bool solver_learns(const Model *model, const Settings *settings) {
-    bool learns = names_learning_solver(model->header);
-    VEC_EACH (name, &model->predicates)
-        learns |= names_learning_solver(*name);
-    return settings->learning == SWITCH_AUTO ? learns : settings->learning == SWITCH_YES;
-}
-
 Plan *plan_make(Problem *problem, const Settings *settings) {
     Plan *plan = heap_array(1, sizeof(Plan));
+    plan->solver = solver_for(problem->model, settings->solver);
     plan->linear_only = settings->target == TARGET_AUTO ? problem->is_linear : settings->target == TARGET_MIP;
-    plan->learning = solver_learns(problem->model, settings);
+    plan->learning =
+        settings->learning == SWITCH_AUTO ? plan->solver->learns : settings->learning == SWITCH_YES;
     for (size_t i = 0; i < FAMILY_COUNT; i++)
         plan->families[i].blocker = NO_INDEX;
     order_choose(&plan->order, problem, settings);
@@ -154,12 +139,4 @@ Plan *plan_make(Problem *problem, const Settings *settings) {
     evaluator_free(&planner.evaluator);
     proposer_free(planner.proposer);
     return plan;
-}
-
-void plan_free(Plan *plan) {
-    if (!plan)
-        return;
-    order_free(&plan->order);
-    VEC_FREE(&plan->breakers);
-    free(plan);
 }

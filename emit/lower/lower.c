@@ -1,7 +1,6 @@
 /* Posting each breaker in its cheapest form, or not at all. */
 #include "emit/lower/lower.h"
 
-#include "emit/explain/describe.h"
 #include "emit/lower/lowering.h"
 
 /* Whether the operand has an integer variable, and would need a new Boolean one. */
@@ -78,19 +77,13 @@ static bool lower_breaker(Lowering *lowering, const Plan *plan, const Breaker *b
     return true;
 }
 
-void lower_plan(Additions *additions, Problem *problem, Plan *plan) {
+void lower_plan(Additions *additions, Indices *written, Problem *problem, const Plan *plan) {
     if (plan->breakers.count == 0)
         return;
     Lowering lowering;
     lowering_init(&lowering, additions, problem, plan->linear_only);
-    size_t kept = 0;
-    VEC_EACH (breaker, &plan->breakers) {
-        if (lower_breaker(&lowering, plan, breaker))
-            plan->breakers.items[kept++] = *breaker;
-        else
-            plan->families[breaker->mapping.family].posted--;
-    }
-    plan->breakers.count = kept;
+    for (uint32_t i = 0; i < plan->breakers.count; i++)
+        if (lower_breaker(&lowering, plan, &plan->breakers.items[i]))
+            VEC_PUSH(written, i);
     lowering_free(&lowering);
-    describe_groups(additions, problem, plan);
 }

@@ -5,8 +5,8 @@
 #include "emit/additions.h"
 #include "rewrite/plan.h"
 
-/* Fills the zeroed `additions`. A breaker that cannot be written is removed from the plan, whole, and from
- * its family's count of posted constraints. */
-void lower_plan(Additions *additions, Problem *problem, Plan *plan);
+/* Fills the zeroed `additions`, and lists the breakers that they state in `written`. A breaker that cannot be
+ * written is left out whole. */
+void lower_plan(Additions *additions, Indices *written, Problem *problem, const Plan *plan);
 
 #endif

@@ -1,6 +1,6 @@
 #include "tests/oracle/planted.h"
 
-#include "emit/lower/lower.h"
+#include "cli/pipeline.h"
 #include "tests/oracle/generator/generate.h"
 #include "tests/oracle/judge/judge.h"
 
@@ -16,7 +16,7 @@ static void repost(Run *run) {
         breaker->db = term_not(store, term_and(store, breaker->scond, breaker->ocond));
     additions_free(&run->additions);
     run->additions = (Additions){0};
-    lower_plan(&run->additions, run->problem, run->plan);
+    run_lowering(run);
 }
 
 static void drop_scond(Run *run) {

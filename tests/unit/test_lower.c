@@ -94,7 +94,10 @@ static void print(Bench *bench, const Expr *items, size_t count) {
 
 /* The constraints, with each set as its size. */
 static const char *lowered(Bench *bench) {
-    lower_plan(&bench->additions, &bench->problem, &bench->plan);
+    Indices written = {0};
+    lower_plan(&bench->additions, &written, &bench->problem, &bench->plan);
+    plan_retain(&bench->plan, &written);
+    VEC_FREE(&written);
     ck_assert_uint_eq(bench->plan.families[FAMILY_VAR_SWAP].posted, bench->plan.breakers.count);
     VEC_EACH (constraint, &bench->additions.constraints) {
         text_format(&bench->text, "%s(", constraint->predicate);
