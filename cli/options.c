@@ -2,6 +2,7 @@
 
 #include "cli/os/message.h"
 #include "ir/predicates/solvers.h"
+#include "rewrite/select/tuning.h"
 
 #include <ctype.h>
 #include <stdlib.h>
@@ -38,6 +39,8 @@ static const Option table[] = {
      .help = "whether the solver learns nogoods; auto judges from the model's predicates"},
     {"protect-first", "auto|yes|no", VALUE_CHOICE, DERIVING, FIELD(settings.protect_first),
      .help = "hold back constraints that may delay the first solution"},
+    {"tune", "NAME=VALUE,...", VALUE_TUNING, DERIVING, FIELD(settings.tune),
+     .help = "override tuned numbers, for benchmarks; default none"},
     {"report", "FILE", VALUE_TEXT, ON_ONE_FILE, FIELD(report), .help = "also write a JSON report"},
 
     {"format", "text|mzn", VALUE_CHOICE, COMMAND_EXPLAIN, FIELD(format),
@@ -192,6 +195,16 @@ static Status set_families(Settings *settings, const char *list, Text *error) {
     }
 }
 
+static Status set_tuning(Settings *settings, const char *list, Text *error) {
+    settings->tune = strcmp(list, "none") == 0 ? NULL : list;
+    Text why = {0};
+    Status status = tuning_override(&(Tuning){0}, settings->tune, &why)
+                        ? STATUS_DONE
+                        : fail(error, STATUS_BAD_USAGE, "--tune: %s", text_string(&why));
+    text_free(&why);
+    return status;
+}
+
 Status option_set(Options *options, const Option *option, const char *value, Text *error) {
     void *field = (char *)options + option->field;
     if (option->kind == VALUE_NONE) {
@@ -209,6 +222,8 @@ Status option_set(Options *options, const Option *option, const char *value, Tex
         return set_families(&options->settings, value, error);
     case VALUE_SHARD:
         return set_shard(field, value, error);
+    case VALUE_TUNING:
+        return set_tuning(&options->settings, value, error);
     default:
         *(const char **)field = value;
         return STATUS_DONE;
@@ -223,6 +238,8 @@ void option_show(Text *out, const Options *options, const Option *option) {
     } else if (option->kind == VALUE_CHOICE) {
         const char *word = choice_word(option, number);
         text_append(out, word, strcspn(word, "|"));
+    } else if (option->kind == VALUE_TUNING) {
+        text_add(out, options->settings.tune ? options->settings.tune : "none");
     } else if (!options->settings.families_given) {
         text_add(out, "auto");
     } else if (!options->settings.families) {

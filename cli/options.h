@@ -62,7 +62,15 @@ typedef struct {
     int operand_count;
 } Options;
 
-typedef enum { VALUE_NONE, VALUE_TEXT, VALUE_NUMBER, VALUE_CHOICE, VALUE_FAMILIES, VALUE_SHARD } ValueKind;
+typedef enum {
+    VALUE_NONE,
+    VALUE_TEXT,
+    VALUE_NUMBER,
+    VALUE_CHOICE,
+    VALUE_FAMILIES,
+    VALUE_SHARD,
+    VALUE_TUNING
+} ValueKind;
 
 typedef struct {
     const char *name;  /* without the dashes */

@@ -67,6 +67,11 @@ typedef struct Problem {
     bool is_crowded;       /* it leaves little of the memory that its effort allows */
     bool is_linear;        /* the file has only constraints that a MIP solver reads */
 
+    /* The size of the file's own constraints. Sixteen entries of a constant array count as one operand. */
+    struct {
+        int64_t items, operands;
+    } written;
+
     const Expr **resolved; /* per Decl: what model_resolve gives for it; NULL if that is itself */
     IntSet *domains;       /* per Decl: of a variable, cut down by those of its aliases and arrays */
 
@@ -94,6 +99,10 @@ bool problem_distinct(Problem *problem, uint32_t x, uint32_t y);
 
 static inline const Expr *problem_resolve(const Problem *problem, const Expr *expr) {
     return expr->kind == EXPR_DECL && problem->resolved[expr->decl] ? problem->resolved[expr->decl] : expr;
+}
+
+static inline size_t problem_cell_count(const Problem *problem) {
+    return problem->first_cell[problem->model->decls.count];
 }
 
 static inline bool problem_has_constraint(const Problem *problem, const Term *term) {

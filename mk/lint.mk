@@ -7,13 +7,13 @@ SHELL_FILES = $(call project_files,*.sh) $(call project_files,*.bash) $(wildcard
 PYTHON_FILES = $(call project_files,*.py)
 TYPED_PYTHON = $(filter-out tests/%,$(PYTHON_FILES)) $(filter tests/bench/%,$(PYTHON_FILES))
 TIDY_RUNS := $(C_SOURCES:%=tidy/%)
-LINTERS := lint-format lint-tidy lint-compiler lint-shell lint-python
+LINTERS := lint-format lint-tidy lint-compiler lint-includes lint-shell lint-python
 
 .PHONY: lint format $(LINTERS) $(TIDY_RUNS)
 lint: $(LINTERS)
 
 format:
-	clang-format -i $(C_FILES)
+	@clang-format -i $(C_FILES)
 
 lint-format:
 	@clang-format --dry-run --Werror $(C_FILES)
@@ -28,6 +28,9 @@ $(TIDY_RUNS): tidy/%: | $(GENERATED)
 # Some warnings need the optimiser, so this compiles for real.
 lint-compiler:
 	@$(MAKE) -s BUILD=$(BUILD)/lint CFLAGS='-O2 -Werror' all $(C_SOURCES:%.c=$(BUILD)/lint/%.o)
+
+lint-includes:
+	@python3 mk/check_includes.py
 
 lint-shell:
 	shellcheck $(SHELL_FILES)

@@ -1,16 +1,16 @@
 #include "rewrite/candidates.h"
 
-enum { SHORT_PERMUTATION = 14 };
-enum { LONGEST_REACH = 20, DEEP_SEARCH = 100 }; /* bits of search */
+#include "rewrite/select/forms.h"
 
-void evaluator_init(Evaluator *evaluator, Plan *plan, Problem *problem, const Settings *settings) {
+void evaluator_init(Evaluator *evaluator, Plan *plan, Problem *problem, const Settings *settings,
+                    const Tuning *tuning) {
     *evaluator = (Evaluator){.plan = plan,
                              .problem = problem,
                              .settings = settings,
                              .blocked = heap_array(problem->constraints.count, sizeof(uint32_t))};
-    deriver_init(&evaluator->deriver, problem, &plan->order, settings->effort);
-    evaluator->deriver.is_frugal = settings->selection == SELECT_AUTO;
-    selector_init(&evaluator->selector, problem, settings->effort, plan->learning);
+    deriver_init(&evaluator->deriver, problem, &plan->order,
+                 forms_strategy(tuning, settings->selection == SELECT_AUTO));
+    selector_init(&evaluator->selector, problem, tuning, plan->learning);
 }
 
 void evaluator_free(Evaluator *evaluator) {
@@ -58,8 +58,8 @@ static bool has_wrong_view(const Evaluator *evaluator, const Mapping *mapping) {
     return is_sequence && evaluator->deriver.viewpoint.form_is_invented && !mapping_moves_values(mapping);
 }
 
-static bool is_on_long_permutation(Problem *problem, const Move *moves) {
-    return intset_size(store_at(&problem->store, moves[0].decision)->domain) > SHORT_PERMUTATION &&
+static bool is_on_long_permutation(Problem *problem, const Tuning *tuning, const Move *moves) {
+    return intset_size(store_at(&problem->store, moves[0].decision)->domain) > tuning->short_permutation &&
            problem_distinct(problem, moves[0].decision, moves[1].decision);
 }
 
@@ -72,11 +72,12 @@ static bool keep_first_solution(Evaluator *evaluator, Variant variant, Breaker *
     const Mapping *mapping = &breaker->mapping;
     if (!evaluator->problem->objective || mapping->count < 2)
         return true;
-    bool is_long = is_on_long_permutation(evaluator->problem, mapping->moves);
+    const Tuning *tuning = evaluator->selector.tuning;
+    bool is_long = is_on_long_permutation(evaluator->problem, tuning, mapping->moves);
     if (is_long && samples_reach(samples, breaker) >
-                       (samples_first_moved(samples, mapping)->dynamic ? 0 : LONGEST_REACH))
+                       (samples_first_moved(samples, mapping)->dynamic ? 0 : tuning->longest_reach))
         return false;
-    if (is_long || samples->deepest > DEEP_SEARCH)
+    if (is_long || samples->deepest > tuning->deep_search)
         evaluator->deriver.guard = samples_guard(samples, breaker);
     return !evaluator->deriver.guard || derive(&evaluator->deriver, variant, breaker);
 }

@@ -5,6 +5,7 @@
 
 #include "mappings/propose.h"
 #include "rewrite/derive/derive.h"
+#include "rewrite/plan.h"
 #include "rewrite/select/select.h"
 
 /* Its owner calls evaluator_free. */
@@ -23,12 +24,13 @@ typedef struct {
     VEC(bool) known; /* per term: whether it was posted or offered */
 } Evaluator;
 
-void evaluator_init(Evaluator *evaluator, Plan *plan, Problem *problem, const Settings *settings);
+void evaluator_init(Evaluator *evaluator, Plan *plan, Problem *problem, const Settings *settings,
+                    const Tuning *tuning);
 void evaluator_free(Evaluator *evaluator);
 
-/* Judges the candidates of one family. The request needs no judge. */
+/* Evaluates the candidates of one family. The request needs no callback. */
 void evaluate_family(Evaluator *evaluator, Proposer *proposer, Request request);
-/* Judges the user's candidates, which are posted even if they seem not to pay. */
+/* Evaluates the user's candidates, which are posted even if they seem not to pay. */
 void evaluate_hints(Evaluator *evaluator, Proposer *proposer, int64_t work_end);
 
 #endif

@@ -21,6 +21,7 @@ typedef struct {
     Target target;
     Switch learning;      /* whether the solver learns nogoods; auto: judged from the model's predicates */
     Switch protect_first; /* whether to hold back constraints that may delay the first solution */
+    const char *tune;     /* overrides of rewrite/select/tuning.h that tuning_override accepts, or NULL */
 } Settings;
 
 static inline Settings default_settings(void) {

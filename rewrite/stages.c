@@ -2,9 +2,7 @@
 #include "rewrite/plan.h"
 
 #include "rewrite/candidates.h"
-#include "rewrite/nogoods/nogoods.h"
-
-enum { TOTAL_WORK = 8000000, STALL_LIMIT = 600000, WORK_PER_EDGE = 8 };
+#include "rewrite/select/limits.h"
 
 static const Family SYMMETRIES[] = {FAMILY_VAR_SWAP, FAMILY_VAL_PERM,     FAMILY_ROW_SWAP,
                                     FAMILY_COL_SWAP, FAMILY_FLIP_SUB_SEQ, FAMILY_SHIFT_SUB_SEQ,
@@ -18,6 +16,7 @@ static const Family REARRANGEMENTS[] = {FAMILY_FLIP_SUB_SEQ, FAMILY_SHIFT_SUB_SE
 typedef struct {
     Evaluator evaluator;
     Proposer *proposer;
+    Tuning tuning;
     int64_t work_end;    /* of all families */
     int64_t stall_limit; /* how much a family may spend without a result */
 } Planner;
@@ -30,7 +29,9 @@ static void run_family(Planner *planner, Family family, bool symmetries_only) {
     if (!(settings->families & served))
         return;
     int64_t left = planner->work_end - work;
-    int64_t share = symmetries_only ? left / 3 : settings->families == 1U << family ? left : left / 2;
+    int64_t share = left / planner->tuning.symmetry_divisor;
+    if (!symmetries_only)
+        share = settings->families == 1U << family ? left : left / planner->tuning.family_divisor;
     evaluate_family(&planner->evaluator, planner->proposer,
                     (Request){.family = family,
                               .symmetries_only = symmetries_only,
@@ -75,7 +76,8 @@ static void add_nogoods(Planner *planner) {
     size_t before = plan->breakers.count;
     Breakers nogoods = {0};
     FamilyAccount own = {.blocker = NO_INDEX};
-    nogoods_find(&nogoods, &own, evaluator->problem, &plan->order, evaluator->settings, &plan->breakers);
+    NogoodLimits limits = nogood_limits(evaluator->problem, evaluator->settings);
+    nogoods_find(&nogoods, &own, evaluator->problem, &plan->order, &limits, &plan->breakers);
     VEC_EACH (nogood, &nogoods)
         if (evaluator->settings->protect_first != SWITCH_YES ||
             goes_with_search(plan, store, &nogood->mapping))
@@ -128,12 +130,14 @@ Plan *plan_make(Problem *problem, const Settings *settings) {
     for (size_t i = 0; i < FAMILY_COUNT; i++)
         plan->families[i].blocker = NO_INDEX;
     order_choose(&plan->order, problem, settings);
-    Planner planner = {.proposer = proposer_new(problem, settings->effort)};
-    evaluator_init(&planner.evaluator, plan, problem, settings);
-    int64_t scale = INT64_C(1) << 2 * settings->effort;
-    int64_t by_size = WORK_PER_EDGE * (int64_t)problem->edge_count;
-    planner.work_end = problem->store.work + (TOTAL_WORK + by_size) * scale / 4;
-    planner.stall_limit = settings->families_given ? INFINITE : (STALL_LIMIT + by_size / 8) * scale / 4;
+    Planner planner = {.proposer = proposer_new(problem, settings->effort),
+                       .tuning = tuning_of_settings(settings)};
+    const Tuning *tuning = &planner.tuning;
+    evaluator_init(&planner.evaluator, plan, problem, settings, tuning);
+    int64_t by_size = tuning->work_per_edge * (int64_t)problem->edge_count;
+    planner.work_end = problem->store.work + tuning->total_work + by_size;
+    planner.stall_limit =
+        settings->families_given ? INFINITE : tuning->stall_limit + by_size / tuning->stall_divisor;
     run_stages(&planner);
     group_by_family(plan);
     evaluator_free(&planner.evaluator);

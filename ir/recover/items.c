@@ -140,6 +140,19 @@ static const Term *unknown_meaning(Recovery *recovery, uint32_t index) {
                        constraint->count);
 }
 
+static void count_operands(Problem *problem, const ConstraintItem *item) {
+    enum { ENTRIES_PER_OPERAND = 16 };
+    problem->written.items++;
+    for (const Expr *arg = item->args; arg < item->args + item->count; arg++) {
+        const Expr *value = problem_resolve(problem, arg);
+        bool is_constant = arg->kind == EXPR_DECL && !problem->model->decls.items[arg->decl].is_var;
+        if (value->kind != EXPR_ARRAY)
+            problem->written.operands++;
+        else
+            problem->written.operands += is_constant ? value->count / ENTRIES_PER_OPERAND : value->count;
+    }
+}
+
 void items_read(Recovery *recovery) {
     Problem *problem = recovery->problem;
     bool *listed = ARENA_NEW(&recovery->arena, bool, recovery->model->predicates.count);
@@ -147,6 +160,7 @@ void items_read(Recovery *recovery) {
     for (uint32_t i = 0; i < recovery->model->constraints.count && recovery_continues(recovery); i++) {
         const ConstraintItem *constraint = &recovery->model->constraints.items[i];
         Match match = matcher_match(&recovery->matcher, constraint);
+        count_operands(problem, constraint);
         problem->is_linear &=
             match.predicate && match.form == FORM_PLAIN && (match.predicate->traits & TRAIT_MIP);
         ArenaMark mark = arena_mark(&recovery->store->scratch);

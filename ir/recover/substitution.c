@@ -101,7 +101,7 @@ static void rewrite_problem(Walk *walk, const Substitution *substitution) {
     }
     if (problem->objective)
         problem->objective = image_of(walk, problem->objective);
-    for (size_t cell = 0; cell < problem->first_cell[recovery->model->decls.count]; cell++) {
+    for (size_t cell = 0; cell < problem_cell_count(problem); cell++) {
         const Term *image = image_of(walk, problem->cell_terms[cell]);
         problem->cell_exact[cell] &= substitution->exact || image == problem->cell_terms[cell];
         problem->cell_terms[cell] = image;

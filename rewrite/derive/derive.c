@@ -2,8 +2,6 @@
 
 #include "rewrite/derive/conditions.h"
 
-enum { CONDITION_LIMIT = 64 };
-
 static void find_twins(Deriver *deriver) {
     const Problem *problem = deriver->problem;
     Indices bounded = {0}; /* per width: how many constraints bound a sum of it */
@@ -29,7 +27,7 @@ static void find_unary_facts(Deriver *deriver) {
     }
 }
 
-void deriver_init(Deriver *deriver, Problem *problem, const Order *order, int effort) {
+void deriver_init(Deriver *deriver, Problem *problem, const Order *order, Strategy strategy) {
     size_t decisions = problem->store.decisions.count;
     *deriver = (Deriver){.problem = problem,
                          .store = &problem->store,
@@ -37,7 +35,7 @@ void deriver_init(Deriver *deriver, Problem *problem, const Order *order, int ef
                          .has_twin = heap_array(problem->term_count, sizeof(bool)),
                          .classes = heap_array(decisions, sizeof(uint32_t)),
                          .unary_facts = heap_array(decisions, sizeof(const Term *)),
-                         .condition_limit = (size_t)CONDITION_LIMIT << effort};
+                         .strategy = strategy};
     if (order->objective)
         deriver->objective = term_affine(deriver->store, order->objective);
     images_init(&deriver->images, problem);
@@ -58,7 +56,6 @@ void deriver_free(Deriver *deriver) {
 bool deriver_begin(Deriver *deriver, const Mapping *mapping, int64_t work_end) {
     deriver->work_end = work_end;
     deriver->store->overflow = false;
-    deriver->rules = 0;
     deriver->blocker = NO_INDEX;
     return !store_is_full(deriver->store) && images_begin(&deriver->images, mapping, work_end);
 }
@@ -85,17 +82,19 @@ static const Term *db_of(Deriver *deriver, const Term *ocond) {
     term_operands(store, OP_MIN, ocond, conjuncts);
     for (size_t i = first; i < conjuncts->count; i++)
         conjuncts->items[i] = simplified_by_facts(deriver, conjuncts->items[i]);
-    if (!drop_transitive(deriver, conjuncts))
+    if (!rule_transitivity(deriver, conjuncts))
         return store->one;
     VEC_EACH (conjunct, conjuncts)
-        *conjunct = made_strict(deriver, term_not(store, *conjunct));
-    return tabulated_db(deriver, simplified_by_facts(deriver, term_extremum(store, OP_MAX, conjuncts->items,
-                                                                            conjuncts->count)));
+        *conjunct = rule_distinct_strict(deriver, term_not(store, *conjunct));
+    return rule_tabulation(
+        deriver,
+        simplified_by_facts(deriver, term_extremum(store, OP_MAX, conjuncts->items, conjuncts->count)));
 }
 
 bool derive(Deriver *deriver, Variant variant, Breaker *breaker) {
     Store *store = deriver->store;
     deriver->variant = variant;
+    deriver->rules = 0;
     deriver->variants_differ = false;
     if (!scond_collect(deriver) || (deriver->conditions.count && is_idle(deriver)))
         return false;

@@ -1,10 +1,11 @@
-/* Steps 2 to 4 for one mapping at a time. */
+/* Steps 2 to 4 for one mapping at a time. This folder says what is true, and guesses at no cost. */
 #ifndef REWRITE_DERIVE_DERIVE_H
 #define REWRITE_DERIVE_DERIVE_H
 
-#include "rewrite/derive/image.h"
+#include "rewrite/derive/breaker.h"
+#include "rewrite/derive/order.h"
+#include "rewrite/derive/strategy.h"
 #include "rewrite/derive/viewpoint.h"
-#include "rewrite/plan.h"
 
 /* Example 8: where a constraint is wide, the condition is either on what changes, or the whole image. */
 typedef enum { VARIANT_CHEAP, VARIANT_EXACT } Variant;
@@ -14,6 +15,7 @@ typedef struct {
     Problem *problem;
     Store *store;
     const Order *order;
+    Strategy strategy;
     Images images;
     Viewpoint viewpoint;
     bool *has_twin;           /* per sum of the problem: whether another is as wide, and could be its image */
@@ -21,10 +23,10 @@ typedef struct {
     const Term **unary_facts; /* per decision: what the constraints on it alone say, or NULL */
     Affine objective;
     Terms conditions; /* scond as a conjunction */
-    size_t weight;    /* of the conditions */
-    size_t condition_limit;
+    size_t size;      /* of the conditions, by the strategy */
     int64_t work_end;
-    bool is_frugal;        /* weaken a constraint where that saves much and loses little */
+
+    /* Set by the caller. Each makes the conditions hold less often, so that db cuts less. */
     const Term *guard;     /* if not NULL, scond includes it */
     bool with_search_only; /* cut a solution only for one that the search meets earlier */
     bool symmetries_only;  /* give up at the first condition */
@@ -36,16 +38,12 @@ typedef struct {
     uint32_t blocker;     /* the constraint that ruled the mapping out, or NO_INDEX */
 } Deriver;
 
-void deriver_init(Deriver *deriver, Problem *problem, const Order *order, int effort);
+void deriver_init(Deriver *deriver, Problem *problem, const Order *order, Strategy strategy);
 void deriver_free(Deriver *deriver);
 
 /* The mapping must last until the next one is begun. False if the work of the store passed `work_end`. */
 bool deriver_begin(Deriver *deriver, const Mapping *mapping, int64_t work_end);
 /* False if no constraint comes of the mapping. */
 bool derive(Deriver *deriver, Variant variant, Breaker *breaker);
-
-static inline void use_rule(Deriver *deriver, Rule rule) {
-    deriver->rules |= (RuleSet)1 << rule;
-}
 
 #endif

@@ -206,7 +206,9 @@ static bool add_part(Dual *dual, Part part) {
     return true;
 }
 
-const Term *dual_objective(Viewpoint *viewpoint) {
+/* f(x), x being a permutation with the inverse y  ==>  the same f as a sum of terms on a few neighbours in y
+ */
+const Term *rule_dual_objective(Viewpoint *viewpoint) {
     Store *store = viewpoint->store;
     const Term *objective = viewpoint->problem->objective;
     size_t n = viewpoint->sides[0].count;

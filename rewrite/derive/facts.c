@@ -19,7 +19,9 @@ static IntSet known_values(Deriver *deriver, const Term *core) {
     return known;
 }
 
-static const Term *membership_by_facts(Deriver *deriver, const Term *condition) {
+/* t in S, where C says t in K  ==>  true if K is in S, false if they are disjoint, or else the shorter of
+ * t = v and t != v that is the same on K */
+static const Term *rule_bounds(Deriver *deriver, const Term *condition) {
     Store *store = deriver->store;
     const Term *core = term_part(condition, 0);
     ArenaMark mark = arena_mark(&store->scratch);
@@ -43,7 +45,8 @@ static bool is_difference(const Term *core) {
     return core->op == OP_SUM && core->count == 2 && core->parts[0].coef == 1 && core->parts[1].coef == -1;
 }
 
-static const Term *by_distinctness(Deriver *deriver, const Term *condition) {
+/* x = y, where C says that they differ  ==>  false; and x != y  ==>  true  (Example 9) */
+static const Term *rule_distinct(Deriver *deriver, const Term *condition) {
     const Term *core = term_part(condition, 0);
     if (!is_difference(core) || term_part(core, 0)->op != OP_VAR || term_part(core, 1)->op != OP_VAR)
         return condition;
@@ -72,8 +75,8 @@ const Term *simplified_by_facts(Deriver *deriver, const Term *condition) {
     if (problem_has_constraint(deriver->problem, condition))
         return store->one;
     if (condition->op == OP_IN) {
-        condition = membership_by_facts(deriver, condition);
-        return condition->op == OP_IN ? by_distinctness(deriver, condition) : condition;
+        condition = rule_bounds(deriver, condition);
+        return condition->op == OP_IN ? rule_distinct(deriver, condition) : condition;
     }
     if (term_is_unary(store, condition))
         return unary_by_facts(deriver, condition);
@@ -106,7 +109,8 @@ static bool read_gap(const Term *condition, Gap *gap) {
     return true;
 }
 
-const Term *made_strict(Deriver *deriver, const Term *literal) {
+/* x <= y, where C says that they differ  ==>  x < y  (Example 9) */
+const Term *rule_distinct_strict(Deriver *deriver, const Term *literal) {
     Gap gap;
     if (!read_gap(literal, &gap) || gap.most != 0 || gap.left->op != OP_VAR || gap.right->op != OP_VAR ||
         !problem_distinct(deriver->problem, gap.left->support[0], gap.right->support[0]))
@@ -149,7 +153,9 @@ static bool follows(Deriver *deriver, const Terms *conjuncts, size_t skipped, Ga
     return false;
 }
 
-bool drop_transitive(Deriver *deriver, Terms *conjuncts) {
+/* x - y <= a and y - z <= b, by a conjunct and by another or C  ==>  x - z <= a + b is dropped  (Example 11)
+ */
+bool rule_transitivity(Deriver *deriver, Terms *conjuncts) {
     for (size_t i = conjuncts->count; i-- > 0 && conjuncts->count <= TRANSITIVITY_LIMIT;) {
         Gap gap;
         if (!read_gap(conjuncts->items[i], &gap))

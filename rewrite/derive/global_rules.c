@@ -4,24 +4,27 @@
 
 enum { NEW_VALUES_LIMIT = 2 };
 
-/* The items that are not moved by σ, or are moved onto another item, are distinct from one another already.
- */
-static bool all_different_keeps(Deriver *deriver, const Term *list, Terms *conjuncts) {
+/* all_different(x), of which σ changes one or two  ==>  each new value differs from all other images. The
+ * items that stay are distinct from one another already. */
+static const Term *rule_all_different(Deriver *deriver, const Term *global) {
+    if (!term_is_global(global, GLOBAL_ALL_DIFFERENT))
+        return NULL;
     Images *images = &deriver->images;
+    const Term *list = term_part(global, 0);
     const Touched *entry = touched_entry(images, list);
     if (entry->touch_count > NEW_VALUES_LIMIT)
-        return false;
+        return NULL;
+    Terms conjuncts = {0};
     TOUCHES_EACH (touch, images, entry) {
         const Term *image = image_of(images, term_part(list, touch->slot));
         for (size_t i = 0; i < list->count && image != term_part(list, touch->slot); i++) {
             if (i == touch->slot)
                 continue;
             const Term *different = term_ne(deriver->store, image, image_of(images, term_part(list, i)));
-            VEC_PUSH(conjuncts, simplified_by_facts(deriver, different));
+            VEC_PUSH(&conjuncts, simplified_by_facts(deriver, different));
         }
     }
-    use_rule(deriver, RULE_ALL_DIFFERENT);
-    return true;
+    return by_rule(deriver, RULE_ALL_DIFFERENT, conjunction_of(deriver->store, &conjuncts));
 }
 
 /* The one field of a task that σ changes, if it does so by a constant; else NO_INDEX. */
@@ -53,21 +56,31 @@ static bool is_translation(Deriver *deriver, const Term *global) {
     return is_start(global, field);
 }
 
-/* Example 12. What runs just before a task starts also runs when it starts, unless it ends then. Solvers may
- * count a task of duration 0 as running at its start, so such a task keeps one more step away. */
-static bool resource_shift_keeps(Deriver *deriver, const Term *global, Terms *conjuncts) {
+static bool is_resource(const Term *global) {
+    return term_is_global(global, GLOBAL_CUMULATIVE) || term_is_global(global, GLOBAL_DISJUNCTIVE) ||
+           term_is_global(global, GLOBAL_NO_OVERLAP);
+}
+
+/* A resource on which one task starts a step earlier  ==>  no other task ends where it started (Example 12);
+ * likewise a step later; and true if all tasks move alike. What runs just before a task starts also runs when
+ * it starts, unless it ends then. Solvers may count a task of duration 0 as running at its start, so such a
+ * task stays one more step away. */
+static const Term *rule_resource_shift(Deriver *deriver, const Term *global) {
+    if (!is_resource(global))
+        return NULL;
     Store *store = deriver->store;
     const Term *tasks = term_part(global, 0);
     const Touched *entry = touched_entry(&deriver->images, tasks);
     if (!entry || (global->count > 1 && touched_entry(&deriver->images, term_part(global, 1))))
-        return false;
+        return NULL;
     if (entry->touch_count == tasks->count && is_translation(deriver, global))
-        return true;
+        return by_rule(deriver, RULE_RESOURCE_SHIFT, store->one);
     uint32_t moved = deriver->images.touches.items[entry->first].slot;
     int64_t step = 0;
     uint32_t field = shifted_field(deriver, term_part(tasks, moved), &step);
     if (entry->touch_count != 1 || !is_start(global, field) || abs64(step) != 1)
-        return false;
+        return NULL;
+    Terms conjuncts = {0};
     for (uint32_t other = 0; other < tasks->count; other++) {
         if (other == moved)
             continue;
@@ -77,47 +90,48 @@ static bool resource_shift_keeps(Deriver *deriver, const Term *global, Terms *co
         const Term *gap = term_sub(store, list_field(tasks, other + moved - before, field), end);
         const Term *touching =
             term_between(store, gap, 0, list_field(tasks, before, field + 1)->bounds.lo == 0);
-        VEC_PUSH(conjuncts, term_not(store, touching));
+        VEC_PUSH(&conjuncts, term_not(store, touching));
     }
-    return true;
+    return by_rule(deriver, RULE_RESOURCE_SHIFT, conjunction_of(store, &conjuncts));
 }
 
-static void arguments_keep(Deriver *deriver, const Term *global, int direction, Terms *conjuncts) {
-    Images *images = &deriver->images;
-    TOUCHES_EACH (touch, images, touched_entry(images, global)) {
-        const Term *argument = term_part(global, touch->slot);
-        bool has_tuples = term_is_global(global, GLOBAL_CUMULATIVE) && argument->op == OP_LIST;
-        if (!has_tuples) {
-            int own = direction * term_monotonicity(global, touch->slot);
-            use_rule(deriver, own ? RULE_MONOTONE : RULE_SAME_ARGUMENTS);
-            const Term *condition = keeps(deriver, argument, own);
+static void add_field_conditions(Deriver *deriver, const Term *global, size_t slot, int direction,
+                                 Terms *conjuncts) {
+    const Term *list = term_part(global, slot);
+    TOUCHES_EACH (item, &deriver->images, touched_entry(&deriver->images, list)) {
+        for (size_t field = 0; field < term_part(list, item->slot)->count; field++) {
+            if (!touched_entry(&deriver->images, list_field(list, item->slot, field))) {
+                VEC_PUSH(conjuncts, deriver->store->one);
+                continue;
+            }
+            const Term *condition = argument_condition(deriver, list_field(list, item->slot, field),
+                                                       direction * global_direction(global, slot, field));
             VEC_PUSH(conjuncts, condition);
+        }
+    }
+}
+
+static const Term *argument_by_argument(Deriver *deriver, const Term *global, int direction) {
+    Terms conjuncts = {0};
+    TOUCHES_EACH (touch, &deriver->images, touched_entry(&deriver->images, global)) {
+        const Term *argument = term_part(global, touch->slot);
+        if (term_is_global(global, GLOBAL_CUMULATIVE) && argument->op == OP_LIST) {
+            add_field_conditions(deriver, global, touch->slot, direction, &conjuncts);
             continue;
         }
-        TOUCHES_EACH (item, images, touched_entry(images, argument)) {
-            for (size_t field = 0; field < term_part(argument, item->slot)->count; field++) {
-                const Term *condition = keeps(deriver, list_field(argument, item->slot, field),
-                                              direction * global_direction(global, touch->slot, field));
-                VEC_PUSH(conjuncts, condition);
-            }
-        }
-        use_rule(deriver, RULE_MONOTONE);
+        const Term *condition =
+            argument_condition(deriver, argument, direction * term_monotonicity(global, touch->slot));
+        VEC_PUSH(&conjuncts, condition);
     }
+    return conjunction_of(deriver->store, &conjuncts);
 }
 
-static bool is_resource(const Term *global) {
-    return term_is_global(global, GLOBAL_CUMULATIVE) || term_is_global(global, GLOBAL_DISJUNCTIVE) ||
-           term_is_global(global, GLOBAL_NO_OVERLAP);
-}
-
-const Term *global_keeps(Deriver *deriver, const Term *global, int direction) {
-    Terms conjuncts = {0};
-    if (direction > 0 && is_resource(global) && resource_shift_keeps(deriver, global, &conjuncts))
-        use_rule(deriver, RULE_RESOURCE_SHIFT);
-    else if (direction <= 0 || !term_is_global(global, GLOBAL_ALL_DIFFERENT) ||
-             !all_different_keeps(deriver, term_part(global, 0), &conjuncts))
-        arguments_keep(deriver, global, direction, &conjuncts);
-    const Term *result = term_extremum(deriver->store, OP_MIN, conjuncts.items, conjuncts.count);
-    VEC_FREE(&conjuncts);
-    return result;
+const Term *global_condition(Deriver *deriver, const Term *global, int direction) {
+    static const Term *(*const rules[])(Deriver *, const Term *) = {rule_resource_shift, rule_all_different};
+    for (size_t i = 0; i < COUNT_OF(rules) && direction > 0; i++) {
+        const Term *condition = rules[i](deriver, global);
+        if (condition)
+            return condition;
+    }
+    return argument_by_argument(deriver, global, direction);
 }

@@ -6,6 +6,7 @@
 
 #include "ir/problem.h"
 #include "mappings/mapping.h"
+#include "rewrite/derive/rules.h"
 
 /* A part of a term that has a moved decision under it. */
 typedef struct {
@@ -15,10 +16,11 @@ typedef struct {
 
 typedef struct {
     const Term *term;
-    const Term *image;    /* NULL until asked for, like the next two */
-    const Term *change;   /* image - term */
-    const Term *keeps[3]; /* for monotone.c, by direction */
-    uint32_t first;       /* index into `touches`, or NO_INDEX */
+    const Term *image;         /* NULL until asked for, like the next two */
+    const Term *change;        /* image - term */
+    const Term *conditions[3]; /* of monotone_condition, by direction */
+    RuleSet rules[3];          /* that gave them */
+    uint32_t first;            /* index into `touches`, or NO_INDEX */
     uint32_t touch_count;
 } Touched;
 

@@ -4,8 +4,6 @@
 #include "ir/term/globals.h"
 #include "rewrite/derive/conditions.h"
 
-enum { KEY_LIMIT = 90, ALWAYS = 1024, SELDOM = ALWAYS / 6 };
-
 typedef struct {
     uint32_t rank;
     const Move *move;
@@ -29,7 +27,7 @@ static void drop_undeciding(Deriver *deriver, Keys *keys) {
             deriver->classes[key->move->image->support[0]] = key->move->image->support[0];
     }
     size_t kept = 0;
-    for (size_t i = 0; i < keys->count && kept < KEY_LIMIT; i++) {
+    for (size_t i = 0; i < keys->count && kept < deriver->strategy.key_limit; i++) {
         const Move *move = keys->items[i].move;
         if (move->image->op == OP_VAR &&
             !partition_join(deriver->classes, move->decision, move->image->support[0]))
@@ -99,9 +97,9 @@ static bool exchanges_places(Deriver *deriver, const Term *const *places) {
            image_of(&deriver->images, places[1]) == places[0];
 }
 
-/* Example 11. If the first keys are one side of a channel in the order of their labels, an exchange of two
- * values is an improvement exactly if the less preferred one comes first, which the other side tells. */
-static const Term *read_off_channel(Deriver *deriver, const Keys *keys) {
+/* σ exchanges the values a and b, and the first keys are one side x of inverse(x, y) in the order of their
+ * labels  ==>  y[b] < y[a], a being the preferred value  (Example 11) */
+static const Term *rule_channel(Deriver *deriver, const Keys *keys) {
     const Partner *partners = deriver->problem->partners;
     const Partner *first = &partners[keys->items[0].move->decision];
     int64_t pair[2];
@@ -136,24 +134,22 @@ static bool cannot_change(Store *store, const Move *move) {
     return true;
 }
 
-/* Out of ALWAYS, for a move that permutes values; ALWAYS for any other. */
-static int64_t chance_of_tie(Store *store, const Move *move) {
-    const Decision *x = store_at(store, move->decision);
-    int64_t values[SMALL_SPAN];
-    if (!move_values(store, move, values))
-        return ALWAYS;
-    int64_t fixed = 0;
-    VALUES_EACH (v, x->domain)
-        fixed += values[v - x->term->bounds.lo] == v;
-    return ALWAYS * fixed / intset_size(x->domain);
+static size_t keys_to_compare(Deriver *deriver, const Keys *keys) {
+    const Move **moves = heap_array(keys->count, sizeof(const Move *));
+    for (size_t i = 0; i < keys->count; i++)
+        moves[i] = keys->items[i].move;
+    size_t count = deriver->strategy.keys_to_compare(&deriver->strategy, deriver->store, moves, keys->count);
+    free((void *)moves);
+    return count;
 }
 
-/* Where the objective decides most cases, keys that are seldom reached are not worth their propagators. */
-static void drop_unlikely(Store *store, Keys *keys) {
-    size_t kept = 0;
-    for (int64_t reached = ALWAYS; kept < keys->count && reached > SELDOM; kept++)
-        reached = reached * chance_of_tie(store, keys->items[kept].move) / ALWAYS;
-    keys->count = kept;
+/* The moved decisions x, in the order f'  ==>  σ(x) <lex x, or the same on a prefix of x  (section 4) */
+static const Term *rule_lex(Deriver *deriver, Keys *keys, bool same_objective) {
+    drop_undeciding(deriver, keys);
+    const Term *result = deriver->store->zero;
+    for (size_t i = same_objective ? keys->count : keys_to_compare(deriver, keys); i-- > 0;)
+        result = key_improves(deriver, &keys->items[i], result);
+    return by_rule(deriver, RULE_LEX, result);
 }
 
 static const Term *keys_improve(Deriver *deriver, bool same_objective) {
@@ -163,16 +159,9 @@ static const Term *keys_improve(Deriver *deriver, bool same_objective) {
         if (deriver->order->rank[move->decision] != NO_INDEX && !cannot_change(deriver->store, move))
             VEC_PUSH(&keys, (Key){deriver->order->rank[move->decision], move});
     VEC_SORT(&keys, compare_keys);
-    const Term *result = keys.count ? read_off_channel(deriver, &keys) : deriver->store->zero;
-    if (!result) {
-        use_rule(deriver, RULE_LEX);
-        drop_undeciding(deriver, &keys);
-        if (!same_objective && deriver->is_frugal)
-            drop_unlikely(deriver->store, &keys);
-        result = deriver->store->zero;
-        for (size_t i = keys.count; i-- > 0;)
-            result = key_improves(deriver, &keys.items[i], result);
-    }
+    const Term *result = keys.count ? rule_channel(deriver, &keys) : deriver->store->zero;
+    if (!result)
+        result = rule_lex(deriver, &keys, same_objective);
     VEC_FREE(&keys);
     return result;
 }
@@ -196,35 +185,46 @@ static const Term *change_of_tie_break(Deriver *deriver, const Term *tie_break) 
     return sum_end(&change);
 }
 
-/* Whether the change has a minimum or maximum that σ touches in few of many operands. */
-static bool has_wide_extremum(Deriver *deriver, const Term *change) {
-    for (size_t i = 0; change->op == OP_SUM && i < change->count; i++) {
-        const Term *part = term_part(change, i);
-        if ((part->op == OP_MIN || part->op == OP_MAX) && !term_is_bool(part) &&
-            touched_entry(&deriver->images, part))
-            return true;
-    }
-    return false;
+/* A tie-breaking sum s  ==>  σ(s) < s, or σ(s) = s and the later levels improve  (Example 10) */
+static const Term *rule_tie_break(Deriver *deriver, const Term *tie_break, const Term *rest) {
+    const Term *change = change_of_tie_break(deriver, tie_break);
+    if (change == deriver->store->zero)
+        return NULL;
+    return by_rule(deriver, RULE_TIE_BREAK, term_lt(deriver->store, change, rest));
+}
+
+/* f  ==>  no part of f gets worse, and the later levels improve  (section 3.4). The exact variant passes it
+ * on to rule_cancellation, unless that can gain nothing. */
+static const Term *rule_objective_no_worse(Deriver *deriver, const Term *change, bool is_direct,
+                                           const Term *rest) {
+    Store *store = deriver->store;
+    if (change->is_expressible &&
+        !(is_direct && rest != store->zero && deriver->strategy.splits_objective(&deriver->images, change)))
+        return NULL;
+    RuleSet before = deriver->rules;
+    const Term *no_worse = monotone_condition(deriver, deriver->order->objective, -1);
+    bool is_exact = no_worse == store->one && rest == store->one;
+    deriver->variants_differ |= change->is_expressible && !is_exact;
+    if (is_exact || !change->is_expressible || deriver->variant == VARIANT_CHEAP)
+        return term_and(store, no_worse, rest);
+    deriver->rules = before;
+    return NULL;
+}
+
+/* f  ==>  σ(f) - f < 0, or = 0 and the later levels improve; what σ leaves alone cancels  (Example 3) */
+static const Term *rule_cancellation(Deriver *deriver, const Term *change, const Term *rest) {
+    return by_rule(deriver, RULE_CANCELLATION, term_lt(deriver->store, change, rest));
 }
 
 static const Term *objective_improves(Deriver *deriver, const Term *change, bool is_direct,
                                       const Term *rest) {
-    Store *store = deriver->store;
-    const Term *objective = deriver->order->objective;
-    if (!change->is_expressible || (is_direct && rest != store->zero && has_wide_extremum(deriver, change))) {
-        const Term *no_worse = keeps(deriver, objective, -1);
-        bool is_exact = no_worse == store->one && rest == store->one;
-        deriver->variants_differ |= change->is_expressible && !is_exact;
-        if (is_exact || !change->is_expressible || deriver->variant == VARIANT_CHEAP)
-            return term_and(store, no_worse, rest);
-    }
-    use_rule(deriver, RULE_CANCELLATION);
-    return term_lt(store, change, rest);
+    const Term *condition = rule_objective_no_worse(deriver, change, is_direct, rest);
+    return condition ? condition : rule_cancellation(deriver, change, rest);
 }
 
-/* Whether f is the greatest of the moved decisions, and σ exchanges two values of which the search prefers
- * the smaller. Where the keys improve, the larger value is in use, so f cannot grow. */
-static bool keys_cover_objective(Deriver *deriver) {
+/* f = max(x), and σ exchanges two values of x of which the search prefers the smaller  ==>  the keys alone
+ * decide. Where they improve, the larger value is in use, so f cannot grow. */
+static bool rule_largest_value(Deriver *deriver) {
     const Mapping *mapping = deriver->images.mapping;
     const Term *core = deriver->objective.core;
     const Touched *entry = core && core->op == OP_MAX && deriver->objective.scale > 0
@@ -253,20 +253,19 @@ static bool keys_cover_objective(Deriver *deriver) {
 const Term *ocond_of(Deriver *deriver, bool *same_objective, bool *by_keys_alone) {
     const Term *change = viewpoint_change(&deriver->viewpoint, deriver->images.mapping);
     bool is_direct = !change;
-    if (is_direct)
+    if (!is_direct)
+        deriver->rules |= deriver->viewpoint.rules;
+    else
         change = deriver->order->objective ? change_of(&deriver->images, deriver->order->objective)
                                            : deriver->store->zero;
     *same_objective = change == deriver->store->zero;
-    *by_keys_alone = *same_objective || keys_cover_objective(deriver);
+    *by_keys_alone = *same_objective || rule_largest_value(deriver);
     const Term *earlier = keys_improve(deriver, *by_keys_alone);
     const Term *rest = deriver->with_search_only ? deriver->store->one : earlier;
     for (size_t i = deriver->order->sums.count; i-- > 0;) {
-        const Term *use = change_of_tie_break(deriver, deriver->order->sums.items[i]);
-        if (use == deriver->store->zero)
-            continue;
-        use_rule(deriver, RULE_TIE_BREAK);
-        *by_keys_alone = false;
-        rest = term_lt(deriver->store, use, rest);
+        const Term *improves = rule_tie_break(deriver, deriver->order->sums.items[i], rest);
+        *by_keys_alone &= !improves;
+        rest = improves ? improves : rest;
     }
     if (*by_keys_alone && !*same_objective)
         use_rule(deriver, RULE_PIECEWISE);

@@ -26,6 +26,12 @@ static const struct {
     [RULE_TABULATION] = {"tabulation", "conditions on a few small domains are enumerated (Example 13)"},
     [RULE_VALUE_MOVE] = {"value_move",
                          "bounds on the change of every term hold whatever the other variables are"},
+    [RULE_OBJECTIVE_BOUND] = {"objective_bound",
+                              "a better objective cannot pass the bound on its worse side"},
+    [RULE_DUAL_OBJECTIVE] = {"dual_objective",
+                             "the objective of a permutation is compared over its inverse (Example 9)"},
+    [RULE_PREFIX_COUNT] = {"prefix_count",
+                           "what the later places of a permutation hold is read off the earlier ones"},
 };
 
 const char *rule_name(Rule rule) {

@@ -1,21 +1,10 @@
 /* Step 2: for each constraint that σ touches, a condition under which it still holds. */
 #include "rewrite/derive/conditions.h"
 
-/* A large table counts as several conditions. */
-static size_t weight_of(const Term *condition) {
-    const Term *core = term_negated(condition) ? term_negated(condition) : condition;
-    return 1 + (core->op == OP_TABLE2 ? core->data->count / 64 : 0);
-}
-
-/* A step has a condition for each thing that it could run into. Other mappings with many are of little use.
- */
-static size_t weight_limit(const Deriver *deriver) {
-    bool is_step = deriver->images.mapping->family == FAMILY_SHIFT_VAL;
-    return deriver->symmetries_only ? 0 : deriver->condition_limit / (deriver->is_frugal && !is_step ? 6 : 1);
-}
-
 static bool add_condition(Deriver *deriver, const Term *condition) {
     Terms *conditions = &deriver->conditions;
+    const Strategy *strategy = &deriver->strategy;
+    size_t limit = deriver->symmetries_only ? 0 : strategy->scond_limit(strategy, deriver->images.mapping);
     size_t kept = conditions->count;
     /* The image of a Boolean has other values too where a move leaves its domain. */
     if (!term_is_bool(condition))
@@ -30,17 +19,44 @@ static bool add_condition(Deriver *deriver, const Term *condition) {
             known = conditions->items[k] == conjunct;
         if (!known)
             conditions->items[kept++] = conjunct;
-        deriver->weight += known ? 0 : weight_of(conjunct);
+        deriver->size += known ? 0 : strategy->condition_size(strategy, conjunct);
         deriver->store->work += (int64_t)kept / 8;
-        if (deriver->weight > weight_limit(deriver))
+        if (deriver->size > limit)
             return false;
     }
     conditions->count = kept;
     return true;
 }
 
-/* What ocond says of the objective need not be asked of its domain: it does not get worse. */
-static const Term *objective_bound_holds(Deriver *deriver, const Term *constraint) {
+/* Whether the image of a constraint could be another one. If not, that of a wide sum is never made. */
+static bool may_be_subsumed(const Deriver *deriver, const Term *constraint) {
+    return constraint->op != OP_IN || term_part(constraint, 0)->op != OP_SUM ||
+           is_narrow(deriver, constraint) || deriver->has_twin[term_part(constraint, 0)->id];
+}
+
+/* The sum that the constraint is a comparison of, or NULL. */
+static const Term *compared_sum(const Term *constraint) {
+    return constraint->op == OP_IN && term_part(constraint, 0)->op == OP_SUM ? term_part(constraint, 0)
+                                                                             : NULL;
+}
+
+/* σ(c) = c  ==>  true  (Table 3) */
+static const Term *rule_unchanged(Deriver *deriver, const Term *constraint) {
+    bool same = may_be_subsumed(deriver, constraint)
+                    ? image_of(&deriver->images, constraint) == constraint
+                    : change_of(&deriver->images, term_part(constraint, 0)) == deriver->store->zero;
+    return same ? by_rule(deriver, RULE_UNCHANGED, deriver->store->one) : NULL;
+}
+
+/* σ(c) is in C  ==>  true  (Example 7) */
+static const Term *rule_subsumed(Deriver *deriver, const Term *constraint) {
+    bool found = may_be_subsumed(deriver, constraint) &&
+                 problem_has_constraint(deriver->problem, image_of(&deriver->images, constraint));
+    return found ? by_rule(deriver, RULE_SUBSUMED, deriver->store->one) : NULL;
+}
+
+/* lo <= f <= hi, f being minimised  ==>  lo <= σ(f), since ocond says that f does not grow */
+static const Term *rule_objective_bound(Deriver *deriver, const Term *constraint) {
     Store *store = deriver->store;
     if (constraint->op != OP_IN || term_part(constraint, 0) != deriver->objective.core ||
         term_set(constraint).count != 1)
@@ -48,70 +64,74 @@ static const Term *objective_bound_holds(Deriver *deriver, const Term *constrain
     Range range = term_set(constraint).ranges[0];
     range = deriver->objective.scale > 0 ? (Range){range.lo, INFINITE} : (Range){-INFINITE, range.hi};
     if (is_infinite(range.lo) && is_infinite(range.hi))
-        return store->one;
+        return by_rule(deriver, RULE_OBJECTIVE_BOUND, store->one);
     const Term *image =
         term_between(store, image_of(&deriver->images, term_part(constraint, 0)), range.lo, range.hi);
-    return image->is_expressible ? image : NULL;
+    return image->is_expressible ? by_rule(deriver, RULE_OBJECTIVE_BOUND, image) : NULL;
 }
 
-/* Whether it is worth making the image of a constraint to look for it among the others. */
-static bool may_be_subsumed(const Deriver *deriver, const Term *constraint) {
-    return constraint->op != OP_IN || term_part(constraint, 0)->op != OP_SUM || is_narrow(constraint) ||
-           deriver->has_twin[term_part(constraint, 0)->id];
+/* sum = k  ==>  σ(sum) - sum = 0  (Table 5) */
+static const Term *rule_linear_equation(Deriver *deriver, const Term *constraint) {
+    if (!compared_sum(constraint) || intset_size(term_set(constraint)) != 1)
+        return NULL;
+    const Term *change = change_of(&deriver->images, compared_sum(constraint));
+    if (!change->is_expressible)
+        return NULL;
+    return by_rule(deriver, RULE_LINEAR, term_eq(deriver->store, change, deriver->store->zero));
 }
 
-static bool is_equation(const Term *constraint) {
-    return constraint->op == OP_IN && intset_size(term_set(constraint)) == 1;
+/* A bound on a sum over three or more decisions, or any wide c  ==>  what changes in it moves the safe way
+ * (Table 5, Example 8). The exact variant passes it on to rule_image, unless that can gain nothing. */
+static const Term *rule_safe_change(Deriver *deriver, const Term *constraint) {
+    int direction =
+        compared_sum(constraint) && constraint->arity == SUPPORT_MANY ? term_monotonicity(constraint, 0) : 0;
+    if (!direction && is_narrow(deriver, constraint))
+        return NULL;
+    RuleSet before = deriver->rules;
+    const Term *condition = direction ? monotone_condition(deriver, compared_sum(constraint), direction)
+                                      : monotone_condition(deriver, constraint, 1);
+    if (condition == deriver->store->one || !constraint->is_expressible)
+        return condition;
+    deriver->variants_differ = true;
+    if (deriver->variant == VARIANT_CHEAP)
+        return condition;
+    deriver->rules = before;
+    return NULL;
+}
+
+/* c  ==>  σ(c)  (Table 4) */
+static const Term *rule_image(Deriver *deriver, const Term *constraint) {
+    const Term *image = image_of(&deriver->images, constraint);
+    return image->is_expressible ? by_rule(deriver, RULE_IMAGE, image) : NULL;
 }
 
 static const Term *condition_for(Deriver *deriver, const Term *constraint) {
-    Images *images = &deriver->images;
-    bool look = may_be_subsumed(deriver, constraint);
-    if (look ? image_of(images, constraint) == constraint
-             : change_of(images, term_part(constraint, 0)) == deriver->store->zero) {
-        use_rule(deriver, RULE_UNCHANGED);
-        return deriver->store->one;
-    }
-    if (look && problem_has_constraint(deriver->problem, image_of(images, constraint))) {
-        use_rule(deriver, RULE_SUBSUMED);
-        return deriver->store->one;
-    }
-    const Term *condition = objective_bound_holds(deriver, constraint);
-    if (condition)
-        return condition;
-    if (is_equation(constraint) && term_part(constraint, 0)->op == OP_SUM &&
-        change_of(images, term_part(constraint, 0))->is_expressible) {
-        use_rule(deriver, RULE_LINEAR);
-        return term_eq(deriver->store, change_of(images, term_part(constraint, 0)), deriver->store->zero);
-    }
-    /* A bound on a sum of decisions has a cheap form however short it is (Example 8). */
-    bool is_linear = constraint->op == OP_IN && term_part(constraint, 0)->op == OP_SUM &&
-                     constraint->arity == SUPPORT_MANY && term_monotonicity(constraint, 0);
-    if (is_linear || !is_narrow(constraint)) {
-        condition = is_linear ? keeps(deriver, term_part(constraint, 0), term_monotonicity(constraint, 0))
-                              : keeps(deriver, constraint, 1);
-        if (condition == deriver->store->one || !constraint->is_expressible)
-            return condition;
-        deriver->variants_differ = true;
-        if (deriver->variant == VARIANT_CHEAP)
+    static const Term *(*const rules[])(Deriver *, const Term *) = {
+        rule_unchanged,       rule_subsumed,    rule_objective_bound,
+        rule_linear_equation, rule_safe_change, rule_image};
+    for (size_t i = 0; i < COUNT_OF(rules); i++) {
+        const Term *condition = rules[i](deriver, constraint);
+        if (condition)
             return condition;
     }
-    use_rule(deriver, RULE_IMAGE);
-    return image_of(images, constraint)->is_expressible ? image_of(images, constraint)
-                                                        : keeps(deriver, constraint, 1);
+    return monotone_condition(deriver, constraint, 1);
+}
+
+/* x := t  ==>  t is in the domain of x */
+static const Term *rule_domain(Deriver *deriver, const Move *move) {
+    Store *store = deriver->store;
+    IntSet domain = store_at(store, move->decision)->domain;
+    if (move->image->op == OP_VAR && intset_equal(domain, store_at(store, move->image->support[0])->domain))
+        return NULL;
+    const Term *inside = term_in(store, move->image, domain);
+    return inside == store->one ? inside : by_rule(deriver, RULE_DOMAIN, inside);
 }
 
 static bool moves_stay_in_domains(Deriver *deriver) {
     const Mapping *mapping = deriver->images.mapping;
     for (const Move *move = mapping->moves; move < mapping->moves + mapping->count; move++) {
-        IntSet domain = store_at(deriver->store, move->decision)->domain;
-        if (move->image->op == OP_VAR &&
-            intset_equal(domain, store_at(deriver->store, move->image->support[0])->domain))
-            continue;
-        const Term *inside = term_in(deriver->store, move->image, domain);
-        if (inside != deriver->store->one)
-            use_rule(deriver, RULE_DOMAIN);
-        if (!add_condition(deriver, inside))
+        const Term *inside = rule_domain(deriver, move);
+        if (inside && !add_condition(deriver, inside))
             return false;
     }
     return true;
@@ -119,7 +139,7 @@ static bool moves_stay_in_domains(Deriver *deriver) {
 
 bool scond_collect(Deriver *deriver) {
     const Term *guard = deriver->images.mapping->guard;
-    deriver->conditions.count = deriver->weight = 0;
+    deriver->conditions.count = deriver->size = 0;
     if ((guard && !add_condition(deriver, guard)) ||
         (deriver->guard && !add_condition(deriver, deriver->guard)) || !moves_stay_in_domains(deriver))
         return false;

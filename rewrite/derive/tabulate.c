@@ -151,7 +151,8 @@ static bool is_one_comparison(const Term *db) {
     return sum && sum->count == 2 && term_part(sum, 0)->op == OP_VAR && term_part(sum, 1)->op == OP_VAR;
 }
 
-const Term *tabulated_db(Deriver *deriver, const Term *db) {
+/* db over a few small domains  ==>  one clause for each largest box of values that it forbids */
+const Term *rule_tabulation(Deriver *deriver, const Term *db) {
     Grid grid;
     grid.store = deriver->store;
     grid.count = 0;

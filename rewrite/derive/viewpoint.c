@@ -181,7 +181,9 @@ static const Term *count_by_levels(Viewpoint *viewpoint, const Term *term) {
     return term_linear(store, sign, total, 0);
 }
 
-static const Term *with_early_counts(Viewpoint *viewpoint, const Term *form) {
+/* "A later place has a value of S"  ==>  "the earlier places have fewer than |S| of them", which is known as
+ * soon as the search has filled those */
+static const Term *rule_prefix_count(Viewpoint *viewpoint, const Term *form) {
     const Side *side = searched_side(viewpoint);
     VEC_EACH (branch, &viewpoint->problem->search) {
         if (side_index(side, branch->decision) == side->count)
@@ -199,10 +201,12 @@ void viewpoint_init(Viewpoint *viewpoint, Problem *problem) {
     if (!problem->objective || !problem->objective->is_expressible ||
         problem->objective->count > PARTS_LIMIT || problem->search.count == 0 || !find_permutation(viewpoint))
         return;
-    const Term *dual = dual_objective(viewpoint);
+    const Term *dual = rule_dual_objective(viewpoint);
     viewpoint->form_is_invented = dual && viewpoint->is_invented;
-    const Term *form = dual ? dual : problem->objective;
-    form = viewpoint->form_is_invented ? form : with_early_counts(viewpoint, form);
+    const Term *base = dual ? dual : problem->objective;
+    const Term *form = viewpoint->form_is_invented ? base : rule_prefix_count(viewpoint, base);
+    viewpoint->rules = (RuleSet)(dual != NULL) << RULE_DUAL_OBJECTIVE | (RuleSet)(form != base)
+                                                                            << RULE_PREFIX_COUNT;
     viewpoint->form = form != problem->objective && !problem->store.overflow ? form : NULL;
     problem->store.overflow = false;
 }

@@ -6,30 +6,6 @@
 
 #include "rewrite/nogoods/search.h"
 
-typedef struct {
-    size_t longest;
-    size_t atoms;
-    size_t nogoods; /* more would cost the solver more to load and wake than they are likely to save */
-    uint32_t domains[LONGEST_NOGOOD]; /* per length: the most values of one decision */
-    int64_t step_work;
-    int64_t work; /* for all lengths together */
-    int64_t stall_limit;
-} Budget;
-
-static const Budget BUDGETS[] = {
-    {2, 1024, 5000, {4, 4}, 300000, 3000000, 100000},
-    {3, 2048, 40000, {10, 10, 5}, 2000000, 80000000, 1000000},
-    {4, 4096, 200000, {16, 16, 8, 4}, 10000000, 500000000, 5000000},
-    {4, 8192, 1000000, {32, 32, 12, 6}, 100000000, 2000000000, 50000000},
-};
-
-/* A find buys this fraction of the stall_limit. */
-enum { REWARD_DIVISOR = 8 };
-
-static const Budget *budget_for(const Problem *problem, const Settings *settings) {
-    return &BUDGETS[problem->is_crowded ? 0 : settings->effort];
-}
-
 static void assume_known(NogoodSet *set, Problem *problem, const Breakers *earlier) {
     size_t decisions = problem->store.decisions.count;
     uint32_t *first_of = heap_array(decisions, sizeof(uint32_t));
@@ -96,17 +72,15 @@ static void add_breakers(Breakers *out, Store *store, const NogoodSet *set) {
 }
 
 static void search_lengths(NogoodSet *set, MoveChecker *checker, FamilyAccount *account,
-                           const Settings *settings) {
-    const Budget *budget = budget_for(checker->cone->problem, settings);
+                           const NogoodLimits *budget) {
     Nogoods found = {0};
     bool full = false;
     for (size_t length = 1; length <= budget->longest && !full; length++) {
         size_t shorter = set->kept.count;
-        int64_t reward = budget->stall_limit / REWARD_DIVISOR;
-        int64_t stall_limit = budget->stall_limit + reward * (int64_t)set->kept.count;
-        int64_t work = budget->work - checker->cone->work;
-        SearchLimits limits = {work, settings->families_given ? work : stall_limit, reward,
-                               budget->domains[length - 1]};
+        SearchLimits limits = {.work = budget->work - checker->cone->work,
+                               .stall_limit = budget->stall_limit + budget->reward * (int64_t)set->kept.count,
+                               .reward = budget->reward,
+                               .domain = budget->domains[length - 1]};
         found.count = 0;
         SearchEnd end = nogood_search(&found, checker, set, length, limits);
         int64_t limit = budget->work / 2;
@@ -129,23 +103,21 @@ static void note_blocker(FamilyAccount *account, const MoveChecker *checker, siz
 }
 
 void nogoods_find(Breakers *out, FamilyAccount *account, Problem *problem, const Order *order,
-                  const Settings *settings, const Breakers *earlier) {
+                  const NogoodLimits *budget, const Breakers *earlier) {
     *account = (FamilyAccount){.posted = account->posted, .blocker = NO_INDEX};
-    if (settings->mode == MODE_SYM || (!order->objective && order->keys.count == 0))
+    if (!order->objective && order->keys.count == 0)
         return;
-    const Budget *budget = budget_for(problem, settings);
-    bool selective = settings->selection == SELECT_AUTO;
     Cone cone;
     Steps steps;
     NogoodSet set;
     MoveChecker checker;
     cone_init(&cone, problem);
     steps_build(&steps, &cone, order,
-                (StepLimits){budget->atoms, budget->domains[0], budget->step_work, selective});
-    nogood_set_init(&set, &steps, selective);
+                (StepLimits){budget->atoms, budget->domains[0], budget->step_work, budget->selective});
+    nogood_set_init(&set, &steps, budget->selective);
     assume_known(&set, problem, earlier);
     move_checker_init(&checker, &steps, order, &cone);
-    search_lengths(&set, &checker, account, settings);
+    search_lengths(&set, &checker, account, budget);
     account->tried = checker.tried;
     account->out_of_budget |= steps.truncated;
     note_blocker(account, &checker, problem->constraints.count);

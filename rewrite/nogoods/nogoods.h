@@ -2,12 +2,26 @@
 #ifndef REWRITE_NOGOODS_NOGOODS_H
 #define REWRITE_NOGOODS_NOGOODS_H
 
-#include "rewrite/plan.h"
+#include "rewrite/derive/breaker.h"
+#include "rewrite/derive/order.h"
+
+enum { LONGEST_NOGOOD = 4 };
+
+typedef struct {
+    size_t longest;
+    size_t atoms;
+    size_t nogoods;
+    uint32_t domains[LONGEST_NOGOOD]; /* per length: the most values of one decision */
+    int64_t step_work;
+    int64_t work;        /* for all lengths together */
+    int64_t stall_limit; /* work without a find */
+    int64_t reward;      /* what each find adds to that */
+    bool selective;      /* leave out unsearched decisions, and what unit propagation derives from the rest */
+} NogoodLimits;
 
 /* Appends a breaker for each nogood found, shortest first, and fills in all of the account but `posted`.
- * `earlier` is what the other families derived. With SELECT_AUTO, nogoods that unit propagation derives from
- * the others are left out. */
+ * `earlier` is what the other families derived. */
 void nogoods_find(Breakers *out, FamilyAccount *account, Problem *problem, const Order *order,
-                  const Settings *settings, const Breakers *earlier);
+                  const NogoodLimits *budget, const Breakers *earlier);
 
 #endif

@@ -4,11 +4,11 @@
 #ifndef REWRITE_NOGOODS_STEPS_H
 #define REWRITE_NOGOODS_STEPS_H
 
-#include "rewrite/derive/order.h"
 #include "rewrite/nogoods/bits.h"
 #include "rewrite/nogoods/cone.h"
+#include "rewrite/nogoods/nogoods.h"
 
-enum { LONGEST_NOGOOD = 4, OBJECTIVE_ROW = 0 };
+enum { OBJECTIVE_ROW = 0 };
 
 /* A decision with one of its values. Atoms are in the order of the search. */
 typedef struct {

@@ -4,13 +4,12 @@
 
 #include <string.h>
 
-enum { DIVE_WORK = 600000, VALUES_LIMIT = 1 << 21, ROWS_LIMIT = 1 << 14, PASSES = 8, FEWEST_SOUND = 3 };
-enum { HARMLESS_LAG = 12 /* bits of search */, DOOMED = CERTAIN * 3 / 4 };
+/* Limits on memory. */
+enum { VALUES_LIMIT = 1 << 21, ROWS_LIMIT = 1 << 14 };
 
-static uint32_t bits_of(const Decision *decision) {
-    enum { MOST_BITS = 12 };
+static uint32_t bits_of(const Samples *samples, const Decision *decision) {
     return (uint32_t)min64(64 - __builtin_clzll((uint64_t)(intset_size(decision->domain) - 1) | 1),
-                           MOST_BITS);
+                           samples->tuning->decision_bits);
 }
 
 /* Of the decisions that the search does not name, those in a channel are fixed half way down on average. */
@@ -21,7 +20,7 @@ static void set_depths(Samples *samples) {
     VEC_EACH (branch, &problem->search)
         if (branch->searched)
             samples->depth[branch->decision] = samples->deepest +=
-                bits_of(store_at(&problem->store, branch->decision));
+                bits_of(samples, store_at(&problem->store, branch->decision));
     VEC_EACH (branch, &problem->search)
         if (!branch->searched)
             samples->depth[branch->decision] =
@@ -39,7 +38,7 @@ static void ensure_dives(Samples *samples) {
     samples->rank = heap_array(decisions, sizeof(uint32_t));
     samples->depth = heap_array(decisions, sizeof(uint32_t));
     samples->lanes = dives_make(samples->problem, samples->values, samples->broken, samples->stride,
-                                (int64_t)DIVE_WORK << samples->effort);
+                                samples->tuning->dive_work);
     set_depths(samples);
 }
 
@@ -216,7 +215,7 @@ Estimate samples_estimate(Samples *samples, const Breaker *breaker) {
     for (size_t i = 0; i < breaker->mapping.count; i++)
         broken |= samples->broken[breaker->mapping.moves[i].decision];
     int64_t sound = (int64_t)samples->lanes - __builtin_popcount(broken);
-    bool is_guess = sound < FEWEST_SOUND;
+    bool is_guess = sound < samples->tuning->fewest_solutions;
     int64_t cuts = 0;
     int64_t left = 0;
     for (size_t lane = 0; row && lane < samples->lanes; lane++) {
@@ -225,15 +224,15 @@ Estimate samples_estimate(Samples *samples, const Breaker *breaker) {
         cuts++;
         left += samples->deepest + 1 - (int64_t)row->depths[lane];
     }
-    return (Estimate){CERTAIN * cuts / ((is_guess ? (int64_t)samples->lanes : sound) + FEWEST_SOUND),
-                      cuts ? CERTAIN * left / cuts / (samples->deepest + 1) : 0, samples->variable_rows,
-                      is_guess};
+    return (Estimate){
+        CERTAIN * cuts / ((is_guess ? (int64_t)samples->lanes : sound) + samples->tuning->fewest_solutions),
+        cuts ? CERTAIN * left / cuts / (samples->deepest + 1) : 0, samples->variable_rows, is_guess};
 }
 
 /* The start of the dive with the longest lag is tried with the ends of all the others. */
 bool samples_show_trap(Samples *samples, const Breaker *breaker) {
     const Lanes *row = evaluated(samples, breaker->db);
-    int64_t longest = HARMLESS_LAG;
+    int64_t longest = samples->tuning->harmless_lag;
     Prefix prefix = {0};
     for (size_t lane = 0; row && lane < samples->lanes; lane++) {
         uint32_t depth =
@@ -243,12 +242,12 @@ bool samples_show_trap(Samples *samples, const Breaker *breaker) {
             prefix = (Prefix){lane, depth};
         }
     }
-    if (longest == HARMLESS_LAG)
+    if (longest == samples->tuning->harmless_lag)
         return false;
     samples->shared = prefix;
-    bool is_doomed = samples_estimate(samples, breaker).often >= DOOMED;
+    bool is_dead_end = samples_estimate(samples, breaker).often >= samples->tuning->certain_failure;
     samples->shared = (Prefix){0};
-    return is_doomed;
+    return is_dead_end;
 }
 
 int64_t samples_reach(Samples *samples, const Breaker *breaker) {
@@ -267,7 +266,7 @@ static bool cuts_leftmost(Samples *samples, const Term *db) {
     if (!samples->leftmost) {
         samples->leftmost = heap_array(samples->problem->store.decisions.count, sizeof(int32_t));
         samples->leftmost_holds =
-            dives_make_leftmost(samples->problem, samples->leftmost, (int64_t)DIVE_WORK << samples->effort);
+            dives_make_leftmost(samples->problem, samples->leftmost, samples->tuning->dive_work);
     }
     if (!samples->leftmost_holds)
         return false;
@@ -311,7 +310,7 @@ void samples_improve(Samples *samples, const Breaker *breakers, size_t count, si
     Store *store = &samples->problem->store;
     int64_t work_end = store->work + work;
     bool changed = true;
-    for (int pass = 0; pass < PASSES && changed; pass++) {
+    for (int pass = 0; pass < samples->tuning->improving_passes && changed; pass++) {
         changed = false;
         for (size_t i = pass ? 0 : first; i < count && store->work < work_end; i++) {
             const Lanes *row = evaluated(samples, breakers[i].db);

@@ -3,9 +3,11 @@
 #ifndef REWRITE_SELECT_SAMPLES_H
 #define REWRITE_SELECT_SAMPLES_H
 
-#include "rewrite/plan.h"
+#include "ir/problem.h"
+#include "rewrite/derive/breaker.h"
+#include "rewrite/select/tuning.h"
 
-enum { LANES = 32, CERTAIN = 1024 };
+enum { LANES = 32 };
 
 /* A term's value in each dive, and after how many bits of search it was known. */
 typedef struct {
@@ -22,7 +24,7 @@ typedef struct {
 /* Its owner calls samples_free. */
 typedef struct {
     Problem *problem;
-    int effort;
+    const Tuning *tuning;
     size_t lanes;     /* 0 until the dives are first needed */
     size_t stride;    /* of `values` */
     int32_t *values;  /* per decision and lane; those of plain terms fit */

@@ -1,31 +1,12 @@
 #include "rewrite/select/select.h"
 
-enum {
-    NODE_COST = 4,
-    LEAST_MODEL_COST = 1000, /* what a solver spends on a node apart from propagators */
-    BASE_ALLOWANCE = 30000,
-    GROWTH = 2,
-    IMPROVING_WORK = 500000,
-    TOO_LATE = CERTAIN / 14,
-    UNSEEN_GAIN = 4, /* of a cheap constraint that cuts no dive */
-    NARROW = 4,      /* decisions; a constraint on so few propagates before they are fixed */
-    CHEAP = 40,
-    COSTLY = 80,
-    SHORT_CLAUSE = 6,
-    SMALL_MODEL_COST = 4000,
-    CAUTION =
-        CERTAIN * 3 / 10, /* the weight of a slowdown against a gain, which counts one level of the search */
-    DOUBT = 3,            /* by which a guess is divided */
-    HOPE = 4,             /* a candidate may come to share this much of its cost with others */
-};
-
 static Mark *mark_of(Selector *selector, const Term *term) {
     while (selector->marks.count <= term->id)
         VEC_PUSH(&selector->marks, (Mark){0});
     return &selector->marks.items[term->id];
 }
 
-static int64_t own_cost(const Term *term) {
+static int64_t own_cost(const Tuning *tuning, const Term *term) {
     switch (term->op) {
     case OP_CONST:
     case OP_VAR:
@@ -33,16 +14,17 @@ static int64_t own_cost(const Term *term) {
     case OP_SUM:
         return term->count > 1 ? term->count : 0;
     case OP_TABLE2:
-        return 2 * NODE_COST + term->data->count / 16;
+        return 2 * tuning->propagator_cost + term->data->count / tuning->entries_per_cost;
     case OP_TABLE:
-        return NODE_COST + (term->arity > 1 ? term->data->count / 16 : 0);
+        return tuning->propagator_cost + (term->arity > 1 ? term->data->count / tuning->entries_per_cost : 0);
     case OP_MIN:
     case OP_MAX:
-        return term_is_bool(term) ? NODE_COST + term->count : 2 * NODE_COST * (term->count - 1);
+        return term_is_bool(term) ? tuning->propagator_cost + term->count
+                                  : 2 * tuning->propagator_cost * (term->count - 1);
     case OP_INDEX:
-        return (int64_t)NODE_COST * term->count;
+        return tuning->propagator_cost * term->count;
     default:
-        return NODE_COST + term->count;
+        return tuning->propagator_cost + term->count;
     }
 }
 
@@ -56,7 +38,8 @@ static int64_t visit_new(Selector *selector, const Term *term, Visit visit) {
     mark->stamp = selector->stamp;
     mark->paid = visit == PAY;
     mark->sharers += visit == ADD_SHARER && mark->sharers < UINT16_MAX;
-    int64_t cost = 16 * own_cost(term) / (visit == COUNT_SHARED ? clamp64(mark->sharers, 1, 16) : 1);
+    int64_t cost = 16 * own_cost(selector->tuning, term) /
+                   (visit == COUNT_SHARED ? clamp64(mark->sharers, 1, selector->tuning->most_sharers) : 1);
     for (size_t i = 0; i < term->count; i++)
         cost += visit_new(selector, term_part(term, i), visit);
     selector->problem->store.work += 1 + term->count;
@@ -68,28 +51,16 @@ static int64_t cost_of(Selector *selector, const Breaker *breaker, Visit visit) 
     return (visit_new(selector, breaker->db, visit) + 15) / 16;
 }
 
-static int64_t cost_of_model(const Problem *problem) {
-    int64_t cost = 0;
-    VEC_EACH (constraint, &problem->model->constraints) {
-        cost += NODE_COST;
-        for (size_t i = 0; i < constraint->count; i++) {
-            const Expr *arg = &constraint->args[i];
-            const Expr *value = problem_resolve(problem, arg);
-            bool is_constant = arg->kind == EXPR_DECL && !problem->model->decls.items[arg->decl].is_var;
-            cost += value->kind != EXPR_ARRAY ? 1 : is_constant ? value->count / 16 : value->count;
-        }
-    }
-    return cost;
-}
-
-void selector_init(Selector *selector, Problem *problem, int effort, bool learning) {
+void selector_init(Selector *selector, Problem *problem, const Tuning *tuning, bool learning) {
     *selector = (Selector){.problem = problem,
+                           .tuning = tuning,
                            .learning = learning,
-                           .samples = {.problem = problem, .effort = effort},
-                           .model_cost = cost_of_model(problem)};
-    for (size_t cell = 0; cell < problem->first_cell[problem->model->decls.count]; cell++)
+                           .samples = {.problem = problem, .tuning = tuning},
+                           .model_cost =
+                               tuning->propagator_cost * problem->written.items + problem->written.operands};
+    for (size_t cell = 0; cell < problem_cell_count(problem); cell++)
         mark_of(selector, problem->cell_terms[cell])->paid |= problem->cell_exact[cell];
-    selector->allowance = ((int64_t)BASE_ALLOWANCE << effort >> 1) + GROWTH * selector->model_cost;
+    selector->allowance = tuning->base_allowance + tuning->growth * selector->model_cost;
 }
 
 void selector_free(Selector *selector) {
@@ -99,13 +70,13 @@ void selector_free(Selector *selector) {
 }
 
 /* Whether all that can stop the step, apart from the end of its domain, is a bound on a wide sum. */
-static bool only_fills_sums(const Term *db) {
+static bool only_fills_sums(const Selector *selector, const Term *db) {
     bool has_sum = false;
     for (size_t i = 0; i < (db->op == OP_MAX ? db->count : 1); i++) {
         const Term *operand = db->op == OP_MAX ? term_part(db, i) : db;
         operand = term_negated(operand) ? term_negated(operand) : operand;
         bool is_sum = operand->op == OP_IN && term_part(operand, 0)->op == OP_SUM &&
-                      term_part(operand, 0)->count > NARROW;
+                      term_part(operand, 0)->count > selector->tuning->narrow_scope;
         if (!is_sum && operand->arity > 1)
             return false;
         has_sum |= is_sum;
@@ -114,55 +85,59 @@ static bool only_fills_sums(const Term *db) {
 }
 
 static int64_t gain_of(Selector *selector, const Breaker *breaker, int64_t cost) {
+    const Tuning *tuning = selector->tuning;
     Estimate estimate = samples_estimate(&selector->samples, breaker);
     const Mapping *mapping = &breaker->mapping;
     const Branch *first = samples_first_moved(&selector->samples, mapping);
-    /* What only follows from the search is not gone through value by value. */
+    /* A decision that is fixed by propagation has no branches to cut. */
     if (!first->searched)
-        return breaker->is_ordering ? UNSEEN_GAIN : 0;
-    int64_t early = max64(estimate.early, estimate.width <= NARROW ? TOO_LATE : 0);
+        return breaker->is_ordering ? tuning->unseen_gain : 0;
+    int64_t early =
+        max64(estimate.early, (int64_t)estimate.width <= tuning->narrow_scope ? tuning->leaf_share : 0);
     bool is_step =
-        mapping->family == FAMILY_SHIFT_VAL && mapping->count == 1 && !only_fills_sums(breaker->db);
+        mapping->family == FAMILY_SHIFT_VAL && mapping->count == 1 && !only_fills_sums(selector, breaker->db);
     /* A start time that could be one earlier is ruled out by bounds, long before the other tasks are fixed.
      */
     int64_t below = first->earliest ? CERTAIN : samples_share_below(&selector->samples, first->decision);
     if (is_step)
-        early = max64(early, max64(below, CERTAIN / 2) / 2);
+        early = max64(early, max64(below, tuning->step_share) / 2);
     int64_t gain = estimate.often * early / CERTAIN;
     if (breaker->is_ordering)
-        return max64(gain, CERTAIN / 8);
+        return max64(gain, tuning->ordering_gain);
     /* A change to one decision mends a broken dive more often than it improves a solution. */
     if (mapping->count == 1 && (estimate.is_guess || !selector->problem->objective) &&
         !(is_step && first->earliest))
         return 0;
-    /* At the foot of the search the bound cuts as well, and to cut solutions there delays the bound. But a
+    /* Near the leaves the bound cuts as well, and to cut solutions there delays the bound. But a
      * learning solver makes a nogood of the cut, which prunes elsewhere. */
-    if (!is_step && estimate.often && early < TOO_LATE && !selector->learning)
+    if (!is_step && estimate.often && early < tuning->leaf_share && !selector->learning)
         return 0;
-    gain /= estimate.is_guess ? DOUBT : 1;
+    gain /= estimate.is_guess ? tuning->guess_divisor : 1;
     /* A learning solver finds better rules of this kind by itself (Table 7). */
     if (is_step && selector->learning)
         return 0;
     /* A long clause propagates only once all but one of its literals are false. */
     int64_t length = breaker->db->op == OP_MAX && !is_step ? breaker->db->count : 1;
-    if (length > SHORT_CLAUSE)
-        gain = gain * SHORT_CLAUSE * SHORT_CLAUSE / (length * length);
-    return cost <= CHEAP && mapping->count > 1 ? max64(gain, UNSEEN_GAIN) : gain;
+    if (length > tuning->short_clause)
+        gain = gain * tuning->short_clause * tuning->short_clause / (length * length);
+    return cost <= tuning->cheap && mapping->count > 1 ? max64(gain, tuning->unseen_gain) : gain;
 }
 
 /* Most of a large model is asleep at any node. */
 static int64_t size_of(const Selector *selector) {
-    int64_t awake = min64(selector->model_cost, SMALL_MODEL_COST + selector->model_cost / 8);
-    return awake + LEAST_MODEL_COST + selector->spent;
+    int64_t awake = min64(selector->model_cost, selector->tuning->awake_cost +
+                                                    selector->model_cost / selector->tuning->asleep_divisor);
+    return awake + selector->tuning->node_cost + selector->spent;
 }
 
 static int64_t slowdown_of(const Selector *selector, int64_t cost) {
-    return CAUTION * cost / size_of(selector);
+    return selector->tuning->cost_weight * cost / size_of(selector);
 }
 
 int64_t selector_appraise(Selector *selector, const Breaker *breaker) {
     int64_t cost = cost_of(selector, breaker, COUNT_SHARED);
-    return gain_of(selector, breaker, cost) - slowdown_of(selector, cost / HOPE);
+    return gain_of(selector, breaker, cost) -
+           slowdown_of(selector, cost / selector->tuning->expected_sharers);
 }
 
 void selector_offer(Selector *selector, const Breaker *breaker) {
@@ -213,7 +188,7 @@ static bool pays_as_a_whole(const Selector *selector, const Ranking *kind) {
     int64_t size = size_of(selector);
     int64_t profit = 0;
     VEC_EACH (ranked, kind) {
-        if (ranked->gain <= CAUTION * ranked->cost / size)
+        if (ranked->gain <= selector->tuning->cost_weight * ranked->cost / size)
             continue;
         profit += ranked->gain - CERTAIN * ranked->cost / size;
         size += ranked->cost;
@@ -224,11 +199,11 @@ static bool pays_as_a_whole(const Selector *selector, const Ranking *kind) {
 /* Takes those that pay. Once the model has grown by half, the costly ones are left in `kind`. */
 static void choose_batch(Selector *selector, Ranking *kind, int64_t weight, Breakers *posted) {
     size_t first = posted->count;
-    int64_t size_end = size_of(selector) * 3 / 2;
+    int64_t size_end = size_of(selector) * (100 + selector->tuning->batch_growth) / 100;
     size_t left = 0;
     VEC_EACH (ranked, kind) {
         const Breaker *breaker = &selector->offered.items[ranked->index];
-        if (size_of(selector) > size_end && ranked->cost > COSTLY) {
+        if (size_of(selector) > size_end && ranked->cost > selector->tuning->costly) {
             kind->items[left++] = *ranked;
         } else if (ranked->gain > weight * cost_of(selector, breaker, COUNT_SHARED) / size_of(selector) &&
                    selector->spent + cost_of(selector, breaker, COUNT_ALONE) <= selector->allowance) {
@@ -243,10 +218,11 @@ static void choose_batch(Selector *selector, Ranking *kind, int64_t weight, Brea
 /* A costly constraint often cuts little that those before it do not, so it is measured on what they leave.
  * Few dives are then cut, and the best of many such gains is a guess. */
 static void choose_kind(Selector *selector, Ranking *kind, Breakers *posted) {
-    choose_batch(selector, kind, pays_as_a_whole(selector, kind) ? CAUTION : CERTAIN, posted);
+    choose_batch(selector, kind, pays_as_a_whole(selector, kind) ? selector->tuning->cost_weight : CERTAIN,
+                 posted);
     while (kind->count) {
         measure(selector, kind);
-        choose_batch(selector, kind, (int64_t)DOUBT * CERTAIN, posted);
+        choose_batch(selector, kind, selector->tuning->guess_divisor * CERTAIN, posted);
     }
 }
 
@@ -272,5 +248,6 @@ void selector_choose(Selector *selector, Breakers *posted) {
 
 void selector_note(Selector *selector, const Breakers *posted, size_t first) {
     if (posted->count > first)
-        samples_improve(&selector->samples, posted->items, posted->count, first, IMPROVING_WORK);
+        samples_improve(&selector->samples, posted->items, posted->count, first,
+                        selector->tuning->improving_work);
 }

@@ -15,6 +15,7 @@ typedef struct {
 /* Its owner calls selector_free. */
 typedef struct {
     Problem *problem;
+    const Tuning *tuning;
     bool learning;
     Samples samples;
     VEC(Mark) marks; /* per term */
@@ -26,7 +27,7 @@ typedef struct {
     int64_t allowance;
 } Selector;
 
-void selector_init(Selector *selector, Problem *problem, int effort, bool learning);
+void selector_init(Selector *selector, Problem *problem, const Tuning *tuning, bool learning);
 void selector_free(Selector *selector);
 
 /* Positive if the constraint may pay. */

@@ -2,6 +2,7 @@
 
 #include "ir/recover/recover.h"
 #include "mappings/propose.h"
+#include "rewrite/select/forms.h"
 
 #include <string.h>
 
@@ -98,7 +99,8 @@ Study *study_mapping(Exercise exercise) {
     proposer_free(proposer);
     ck_assert_msg(mapping.count > 0, "the hints move nothing");
     Deriver deriver;
-    deriver_init(&deriver, study->run.problem, &plan->order, 1);
+    Tuning tuning = tuning_for(1);
+    deriver_init(&deriver, study->run.problem, &plan->order, forms_strategy(&tuning, false));
     ck_assert(deriver_begin(&deriver, &mapping, INFINITE));
     if (derive(&deriver, exercise.variant, &study->breaker))
         VEC_PUSH(&plan->breakers, study->breaker);

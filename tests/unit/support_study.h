@@ -3,6 +3,7 @@
 #define TESTS_UNIT_SUPPORT_STUDY_H
 
 #include "rewrite/derive/derive.h"
+#include "rewrite/plan.h"
 #include "tests/oracle/judge/trial.h"
 #include "tests/unit/support.h"
 

@@ -1,6 +1,6 @@
 /* The problems here are put together by hand, so that any term can be a constraint or the objective. */
 #include "ir/term/globals.h"
-#include "rewrite/nogoods/nogoods.h"
+#include "rewrite/select/limits.h"
 #include "tests/unit/support.h"
 #include "tests/unit/support_term_pool.h"
 
@@ -91,8 +91,8 @@ static size_t find(Bench *bench) {
     if (!bench->problem.uses)
         index_problem(&bench->problem);
     bench->found.count = 0;
-    nogoods_find(&bench->found, &bench->account, &bench->problem, &bench->order, &bench->settings,
-                 &bench->earlier);
+    NogoodLimits limits = nogood_limits(&bench->problem, &bench->settings);
+    nogoods_find(&bench->found, &bench->account, &bench->problem, &bench->order, &limits, &bench->earlier);
     return bench->found.count;
 }
 

@@ -106,7 +106,7 @@ static void loosen_cells(Problem *problem) {
         for (size_t i = 0; i < term->count; i++)
             lost[id] |= lost[term_part(term, i)->id];
     }
-    for (size_t cell = 0; cell < problem->first_cell[problem->model->decls.count]; cell++)
+    for (size_t cell = 0; cell < problem_cell_count(problem); cell++)
         problem->cell_exact[cell] &= !lost[problem->cell_terms[cell]->id];
     free(lost);
 }

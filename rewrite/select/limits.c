@@ -1,0 +1,27 @@
+#include "rewrite/select/limits.h"
+
+static Tuning overridden(int effort, const Settings *settings) {
+    Tuning tuning = tuning_for(effort);
+    Text ignored = {0};
+    tuning_override(&tuning, settings->tune, &ignored);
+    text_free(&ignored);
+    return tuning;
+}
+
+Tuning tuning_of_settings(const Settings *settings) {
+    return overridden(settings->effort, settings);
+}
+
+NogoodLimits nogood_limits(const Problem *problem, const Settings *settings) {
+    Tuning tuning = overridden(problem->is_crowded ? 0 : settings->effort, settings);
+    return (NogoodLimits){.longest = (size_t)tuning.nogood_length,
+                          .atoms = (size_t)tuning.nogood_atoms,
+                          .nogoods = (size_t)tuning.nogood_count,
+                          .domains = {(uint32_t)tuning.pair_domain, (uint32_t)tuning.pair_domain,
+                                      (uint32_t)tuning.triple_domain, (uint32_t)tuning.quadruple_domain},
+                          .step_work = tuning.step_work,
+                          .work = tuning.nogood_work,
+                          .stall_limit = settings->families_given ? tuning.nogood_work : tuning.nogood_stall,
+                          .reward = tuning.nogood_stall / tuning.reward_divisor,
+                          .selective = settings->selection == SELECT_AUTO};
+}
