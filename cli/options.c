@@ -43,8 +43,9 @@ static const Option table[] = {
      .help = "override tuned numbers, for benchmarks; default none"},
     {"report", "FILE", VALUE_TEXT, ON_ONE_FILE, FIELD(report), .help = "also write a JSON report"},
 
-    {"format", "text|mzn", VALUE_CHOICE, COMMAND_EXPLAIN, FIELD(format),
-     .help = "an account for a person (the default), or constraints to paste into the model"},
+    {"format", "text|mzn|problem", VALUE_CHOICE, COMMAND_EXPLAIN, FIELD(format),
+     .help = "an account for a person (the default), constraints to paste into the model, or the recovered "
+             "problem"},
     {"all", NULL, VALUE_NONE, COMMAND_EXPLAIN, FIELD(all), .help = "do not fold runs of like constraints"},
     {"variable", "NAME", VALUE_TEXT, COMMAND_EXPLAIN, FIELD(variable),
      .help = "show only the constraints on this variable"},

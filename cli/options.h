@@ -25,7 +25,7 @@ enum { MOST_JOBS = 500 };
 /* Among a solver's flags, --dom-NAME is fzndom's option --NAME. */
 #define WRAPPED_PREFIX "--dom-"
 
-typedef enum { EXPLAIN_TEXT, EXPLAIN_MZN } ExplainFormat;
+typedef enum { EXPLAIN_TEXT, EXPLAIN_MZN, EXPLAIN_PROBLEM } ExplainFormat;
 
 typedef struct {
     int index; /* from 1 */

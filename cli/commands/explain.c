@@ -12,6 +12,8 @@ static Status explain(Text *out, const Account *account, const Options *options,
     bool found = focus_on(&chosen, account, options->variable);
     if (found && options->format == EXPLAIN_MZN)
         missing = explain_mzn(out, account, &chosen);
+    else if (found && options->format == EXPLAIN_PROBLEM)
+        explain_problem(out, account);
     else if (found)
         explain_text(out, account, &chosen, !options->all && !options->variable);
     VEC_FREE(&chosen);

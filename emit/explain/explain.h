@@ -11,4 +11,7 @@ void explain_text(Text *out, const Account *account, const Indices *chosen, bool
 /* The constraints as MiniZinc items. Returns how many had to be left out. */
 size_t explain_mzn(Text *out, const Account *account, const Indices *chosen);
 
+/* The recovered problem, with its decisions in the order of the search. */
+void explain_problem(Text *out, const Account *account);
+
 #endif

@@ -153,3 +153,13 @@ class Pasted(Case):
         self.assertNotIn("\nconstraint", done.stdout)
         self.assertIn("--output-mode dzn", done.stderr)
         self.paste(HIDDEN, self.compile(HIDDEN, "--output-mode", "dzn"))
+
+
+class Problem(Case):
+    def test_defined_variables_are_replaced_by_their_terms(self):
+        model = self.compile("var 0..3: a; var 0..3: b; var int: c = a + 2 * b; constraint c <= 7;"
+                             "constraint a != b; solve maximize a;")
+        lines = self.fzndom("explain", "--format", "problem", model).stdout.splitlines()
+        self.assertEqual(lines[:2], ["var 0..3: a;", "var 0..3: b;"])
+        self.assertCountEqual(lines[2:], ["constraint a != b;", "constraint a + 2*b <= 7;",
+                                          "solve minimize -a;"])
