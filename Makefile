@@ -21,6 +21,9 @@ ifeq ($(MAKELEVEL)$(filter -j%,$(MAKEFLAGS)),0)
 MAKEFLAGS += --jobs=$(shell nproc)
 endif
 MAKEFLAGS += --no-print-directory
+ifneq ($(filter test test-all unit e2e sanitize,$(MAKECMDGOALS)),)
+MAKEFLAGS += --output-sync=target
+endif
 step = $(if $(V),,@$(if $(findstring s,$(firstword -$(MAKEFLAGS))),,echo '  $(1)' $(2);))
 
 .DELETE_ON_ERROR:

@@ -24,7 +24,6 @@ oracle-long: $(ORACLE) $(NPM) | $(ORACLE_FOLDER)
 oracle-short: $(ORACLE) | $(ORACLE_FOLDER)
 	$< judge $(ORACLE_FOLDER) $(ORACLE_SEED) 1000
 
-e2e: $(ORACLE)
 ifdef SANITIZED
 unit: oracle-short
 endif

@@ -1,16 +1,20 @@
-# `make test` runs every target in TEST_TARGETS, to which the other files here may append.
-# `make e2e TESTS=test_batch` runs one module, class or method.
-TEST_TARGETS += unit e2e sanitize
+# `make test` runs every target in TEST_TARGETS, to which the other files here may append. `make test-all` adds
+# those in SLOW_TARGETS. `make e2e-batch` runs one module, and `make e2e TESTS=test_batch.Class.method` less.
+TEST_TARGETS += e2e unit
+SLOW_TARGETS += sanitize
 
+E2E_RUNS := $(patsubst tests/e2e/test_%.py,e2e-%,$(wildcard tests/e2e/test_*.py))
+E2E = @cd tests/e2e && FZNDOM=$(abspath $(BUILD)/fzndom) NODE_PATH=$(abspath $(NPM))/node_modules python3 -B -m unittest
 UNIT_PROGRAMS := $(patsubst %.c,$(BUILD)/%,$(wildcard tests/unit/test_*.c))
 UNIT_SUPPORT := $(patsubst %.c,$(BUILD)/%.o,$(wildcard tests/unit/support*.c))
 UNIT_RUNS := $(UNIT_PROGRAMS:$(BUILD)/tests/unit/test_%=unit-%)
 SANITIZE_FLAGS := -O1 -g -fno-omit-frame-pointer -fsanitize=address,undefined -fno-sanitize-recover=all
 
-.PHONY: test unit e2e sanitize test-slurm $(UNIT_RUNS)
+.PHONY: test test-all unit e2e sanitize test-slurm $(UNIT_RUNS) $(E2E_RUNS)
 
 .SECONDEXPANSION:
 test: $$(TEST_TARGETS)
+test-all: test $$(SLOW_TARGETS)
 
 unit: $(UNIT_RUNS)
 
@@ -21,11 +25,18 @@ $(UNIT_RUNS): unit-%: $(BUILD)/tests/unit/test_%
 $(UNIT_PROGRAMS): %: %.o $(UNIT_SUPPORT) $(ORACLE_LIBRARY) $(LIBRARY)
 	$(call step,LINK,$@) $(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(LDLIBS) $(shell pkg-config --libs check)
 
-e2e: $(BUILD)/fzndom $(NPM)
-	cd tests/e2e && FZNDOM=$(abspath $<) NODE_PATH=$(abspath $(NPM))/node_modules python3 -m unittest $(TESTS)
+ifdef TESTS
+e2e: $(BUILD)/fzndom $(ORACLE) $(NPM)
+	$(E2E) $(TESTS)
+else
+e2e: $(E2E_RUNS)
+endif
+
+$(E2E_RUNS): e2e-%: $(BUILD)/fzndom $(ORACLE) $(NPM)
+	$(E2E) test_$*
 
 sanitize: $(NPM)
-	SANITIZED=1 $(MAKE) BUILD=$(BUILD)/sanitize NPM=$(NPM) CFLAGS='$(SANITIZE_FLAGS)' unit e2e
+	@SANITIZED=1 $(MAKE) BUILD=$(BUILD)/sanitize NPM=$(NPM) CFLAGS='$(SANITIZE_FLAGS)' unit e2e
 
 # Starts a private one-node Slurm, which needs root and `make deps-slurm`.
 test-slurm: $(BUILD)/fzndom

@@ -2,6 +2,8 @@
 
 #include "rewrite/select/forms.h"
 
+#include <assert.h>
+
 void evaluator_init(Evaluator *evaluator, Plan *plan, Problem *problem, const Settings *settings,
                     const Tuning *tuning) {
     *evaluator = (Evaluator){.plan = plan,
@@ -140,7 +142,10 @@ static Verdict evaluate(void *context, const Mapping *mapping, bool symmetries_o
         return VERDICT_STOP;
     }
     account->tried++;
+    size_t known = evaluator->known.count;
     Verdict verdict = decide(evaluator);
+    /* The proposer rewinds a useless candidate, and the ids of its terms are used again. */
+    assert(verdict != VERDICT_USELESS || evaluator->known.count == known);
     if (verdict == VERDICT_USELESS)
         note_blocker(evaluator, account);
     else

@@ -4,6 +4,8 @@
 #include "rewrite/candidates.h"
 #include "rewrite/select/limits.h"
 
+#include <assert.h>
+
 static const Family SYMMETRIES[] = {FAMILY_VAR_SWAP, FAMILY_VAL_PERM,     FAMILY_ROW_SWAP,
                                     FAMILY_COL_SWAP, FAMILY_FLIP_SUB_SEQ, FAMILY_SHIFT_SUB_SEQ,
                                     FAMILY_VAR_PERM};
@@ -108,6 +110,14 @@ static void run_stages(Planner *planner) {
     run_stage(planner, REARRANGEMENTS, COUNT_OF(REARRANGEMENTS), false);
 }
 
+static bool breaker_is_live(const Store *store, const Breaker *breaker) {
+    bool live =
+        store_has(store, breaker->db) && store_has(store, breaker->scond) && store_has(store, breaker->ocond);
+    for (size_t i = 0; i < breaker->mapping.count; i++)
+        live &= store_has(store, breaker->mapping.moves[i].image);
+    return live;
+}
+
 static void group_by_family(Plan *plan) {
     Breakers grouped = {0};
     for (Family family = 0; family < FAMILY_COUNT; family++) {
@@ -139,6 +149,8 @@ Plan *plan_make(Problem *problem, const Settings *settings) {
     planner.stall_limit =
         settings->families_given ? INFINITE : tuning->stall_limit + by_size / tuning->stall_divisor;
     run_stages(&planner);
+    VEC_EACH (breaker, &plan->breakers)
+        assert(breaker_is_live(&problem->store, breaker));
     group_by_family(plan);
     evaluator_free(&planner.evaluator);
     proposer_free(planner.proposer);

@@ -1,6 +1,7 @@
 /* Interning: one copy of each term and of each array of integers. */
 #include "ir/term/term.h"
 
+#include <assert.h>
 #include <string.h>
 
 enum { NODE_WORK = 8, FIRST_SLOT_COUNT = 1024 };
@@ -59,8 +60,13 @@ StoreMark store_mark(const Store *store) {
 }
 
 void store_rewind(Store *store, StoreMark mark) {
-    while (store->terms.count > mark.terms)
-        slot_of(store, VEC_POP(&store->terms))->hash = 0;
+    assert(mark.terms <= store->terms.count && mark.data <= store->data.count); /* marks nest */
+    while (store->terms.count > mark.terms) {
+        assert(VEC_LAST(&store->terms)->op != OP_VAR);
+        TermSlot *slot = slot_of(store, VEC_POP(&store->terms));
+        assert(slot->hash); /* every term is found through the index */
+        slot->hash = 0;
+    }
     while (store->data_index && store->data.count > mark.data) {
         Data *data = VEC_POP(&store->data);
         HASH_DELETE(hh, store->data_index, data);
@@ -110,7 +116,7 @@ static void add_support(Term *term, uint32_t decision) {
     term->arity++;
 }
 
-static void inherit_from_parts(Term *term) {
+static void inherit_from_parts(const Store *store, Term *term) {
     size_t size = 1;
     term->is_expressible = term->op < OP_GLOBAL && term->op != OP_POW &&
                            range_within(term->bounds, (Range){-SOLVER_LIMIT, SOLVER_LIMIT});
@@ -118,6 +124,7 @@ static void inherit_from_parts(Term *term) {
         term->is_expressible &= term_part(term, 1)->bounds.lo > 0;
     for (size_t i = 0; i < term->count; i++) {
         const Term *part = term_part(term, i);
+        assert(store_has(store, part));
         size += part->size;
         term->is_expressible &= part->is_expressible;
         if (part->depth >= term->depth && part->depth < UINT16_MAX)
@@ -147,7 +154,7 @@ static bool has_parts(const Term *term, const Part *parts, size_t count) {
 
 static void admit(Store *store, Term *term) {
     term->id = (uint32_t)store->terms.count;
-    inherit_from_parts(term);
+    inherit_from_parts(store, term);
     VEC_PUSH(&store->terms, term);
     store->bytes += BYTES_PER_TERM + BYTES_PER_PART * (int64_t)term->count;
 }
@@ -173,6 +180,7 @@ const Term *store_node(Store *store, Op op, int64_t constant, const Data *data, 
         arena_rewind(&store->arena, mark);
         return store_node(store, OP_CONST, bounds.lo, NULL, NULL, 0);
     }
+    assert(!data || (data->id < store->data.count && store->data.items[data->id] == data));
     admit(store, term);
     store->slots[at] = (TermSlot){hash, term->id};
     if (8 * (store->terms.count - store->decisions.count) > 5 * store->slot_count)

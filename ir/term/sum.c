@@ -1,6 +1,8 @@
 /* The normal form of sums: flat, sorted, with like terms merged and one table for each decision. */
 #include "ir/term/term.h"
 
+#include <assert.h>
+
 enum { INSERTION_SORT_LIMIT = 12 };
 
 static int64_t guarded(Store *store, int64_t value) {
@@ -108,6 +110,7 @@ static size_t merge_tables(Sum *sum, Part *parts, size_t count) {
 
 const Term *sum_end(Sum *sum) {
     Store *store = sum->store;
+    assert(store->stack.count >= sum->base); /* sums nest */
     size_t count = store->stack.count - sum->base;
     if (count == 0)
         return term_const(store, sum->constant);

@@ -249,6 +249,11 @@ static inline IntSet term_set(const Term *term) {
     return (IntSet){(const Range *)term->data->values, term->data->count / 2};
 }
 
+/* False for a term that was rewound, unless another has taken both its id and its address. */
+static inline bool store_has(const Store *store, const Term *term) {
+    return term->id < store->terms.count && store->terms.items[term->id] == term;
+}
+
 static inline const Decision *store_at(const Store *store, uint32_t decision) {
     return &store->decisions.items[decision];
 }

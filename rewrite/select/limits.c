@@ -14,7 +14,7 @@ Tuning tuning_of_settings(const Settings *settings) {
 
 NogoodLimits nogood_limits(const Problem *problem, const Settings *settings) {
     Tuning tuning = overridden(problem->is_crowded ? 0 : settings->effort, settings);
-    return (NogoodLimits){.longest = (size_t)tuning.nogood_length,
+    return (NogoodLimits){.longest = settings->mode == MODE_SYM ? 0 : (size_t)tuning.nogood_length,
                           .atoms = (size_t)tuning.nogood_atoms,
                           .nogoods = (size_t)tuning.nogood_count,
                           .domains = {(uint32_t)tuning.pair_domain, (uint32_t)tuning.pair_domain,

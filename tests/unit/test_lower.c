@@ -98,7 +98,9 @@ static const char *lowered(Bench *bench) {
     lower_plan(&bench->additions, &written, &bench->problem, &bench->plan);
     plan_retain(&bench->plan, &written);
     VEC_FREE(&written);
-    ck_assert_uint_eq(bench->plan.families[FAMILY_VAR_SWAP].posted, bench->plan.breakers.count);
+    ck_assert_uint_eq(bench->plan.families[FAMILY_VAR_SWAP].posted +
+                          bench->plan.families[FAMILY_SHIFT_VAL].posted,
+                      bench->plan.breakers.count);
     VEC_EACH (constraint, &bench->additions.constraints) {
         text_format(&bench->text, "%s(", constraint->predicate);
         print(bench, constraint->args, constraint->count);
@@ -196,7 +198,7 @@ START_TEST(top_level_forms_need_no_variables) {
     breaks(bench, term_le(store, term_add(store, x, y), term_const(store, 7)));
     ck_assert_str_eq(lowered(bench), "int_le(1,p);int_lt(y,x);int_ne(y,3);int_le(2,x);int_le(x,4);"
                                      "int_le(p,q);int_lin_le([1,1],[x,y],7);");
-    ck_assert_str_eq(bench->additions.constraints.items[0].comment, "var_swap: ");
+    ck_assert_str_eq(bench->additions.constraints.items[0].comment, "var_swap");
     ck_assert_ptr_null(bench->additions.constraints.items[1].comment);
     check_equivalent(bench);
     bench_free(bench);

@@ -9,6 +9,11 @@
 #define TASKS(durations) "fzn_cumulative([x1,x2,x3],[" durations "],[1,1,2],2);"
 #define CHANNEL "ortools_inverse([x1,x2,x3],[x4,x5,x6],1,1);"
 #define PILES "int_lt(x1,x2);int_lt(x3,x4);"
+/* x1 to x4 are places, and the objective is how near the first two are to the front. */
+#define PLACES "all_different_int([x1,x2,x3,x4]);"
+#define FRONT "int_max(x1,x2,x5);int_lin_eq([2,1,-1],[x5,x3,x6],0);"
+#define ITEMS "ortools_inverse([x1,x2,x3,x4],[x5,x6,x7,x8],1,1);"
+#define LAST "int_max(x5,x6,x9);int_lin_eq([2,1,-1],[x9,x7,x10],0);"
 
 typedef struct {
     Rule rule;
@@ -77,6 +82,15 @@ static const Pair PAIRS[] = {
      {"0..1*3 ~0..9", "int_lin_le([2,3,4],[x1,x2,x3],6);int_lin_eq([4,3,2,-1],[x1,x2,x3,x4],0);",
       SWAP(x1, x2), .goal = "maximize x4"},
      {"0..40*2", "int_lin_ne([1,2],[x1,x2],9);", .hints = SWAP(x1, x2)}},
+    {RULE_OBJECTIVE_BOUND,
+     {"0..2*3 ~0..9", "int_lin_eq([1,2,3,-1],[x1,x2,x3,x4],0);", SWAP(x1, x2), .goal = "minimize x4"},
+     {"0..2*3 ~0..12", "int_lin_eq([1,2,3,-1],[x1,x2,x3,x4],0);", SWAP(x1, x2), .goal = "minimize x4"}},
+    {RULE_DUAL_OBJECTIVE,
+     {"1..4*4 ~1..4 ~0..20", PLACES FRONT, SWAP_VALUES(1, 4, "x1,x2,x3,x4"), .goal = "minimize x6"},
+     {"1..5*4 ~1..5 ~0..20", PLACES FRONT, SWAP_VALUES(1, 4, "x1,x2,x3,x4"), .goal = "minimize x6"}},
+    {RULE_PREFIX_COUNT,
+     {"1..4*4 ~1..4*5 ~0..20", ITEMS LAST, SWAP(x1, x4), .goal = "minimize x10"},
+     {"1..4*4 ~1..4 ~0..20", PLACES FRONT, SWAP_VALUES(1, 4, "x1,x2,x3,x4"), .goal = "minimize x6"}},
 };
 /* clang-format on */
 
@@ -103,10 +117,20 @@ START_TEST(the_rule_holds_back) {
 }
 END_TEST
 
+START_TEST(a_discarded_condition_reports_no_rule) {
+    Study *study = study_mapping((Exercise){"0..3*4", "int_lin_le([1,1,1],[x1,x2,x4],3);",
+                                            .hints = SWAP(x3, x4), .variant = VARIANT_EXACT});
+    ck_assert(used_rule(study, RULE_IMAGE));
+    ck_assert(!used_rule(study, RULE_LINEAR));
+    study_free(study);
+}
+END_TEST
+
 int main(void) {
     Suite *suite = suite_create("rules");
     TCase *cases = tcase_create("rules");
     tcase_add_test(cases, every_rule_has_a_pair);
+    tcase_add_test(cases, a_discarded_condition_reports_no_rule);
     tcase_add_loop_test(cases, the_rule_fires_and_cuts, 0, COUNT_OF(PAIRS));
     tcase_add_loop_test(cases, the_rule_holds_back, 0, COUNT_OF(PAIRS));
     suite_add_tcase(suite, cases);
