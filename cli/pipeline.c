@@ -37,4 +37,6 @@ void run_free(Run *run) {
     problem_free(run->problem);
     model_free(&run->model);
     source_free(&run->source);
+    VEC_FREE(&run->origin.files);
+    text_free(&run->origin.ozn);
 }

@@ -3,14 +3,22 @@
 #define CLI_PIPELINE_H
 
 #include "base/source.h"
+#include "cli/os/words.h"
 #include "emit/additions.h"
 #include "rewrite/settings.h"
 
 typedef struct Problem Problem;
 typedef struct Plan Plan;
 
+/* What a source that MiniZinc flattened for this run was made from. */
+typedef struct {
+    Words files; /* the model, then its data; none if the input was FlatZinc */
+    Text ozn;
+} Origin;
+
 typedef struct {
     Source source;
+    Origin origin;
     Settings settings;
     Model model;
     Problem *problem; /* NULL when no family is selected */
