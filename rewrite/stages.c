@@ -134,7 +134,9 @@ static void group_by_family(Plan *plan) {
 Plan *plan_make(Problem *problem, const Settings *settings) {
     Plan *plan = heap_array(1, sizeof(Plan));
     plan->solver = solver_for(problem->model, settings->solver);
-    plan->linear_only = settings->target == TARGET_AUTO ? problem->is_linear : settings->target == TARGET_MIP;
+    plan->linear_only = settings->target == TARGET_AUTO
+                            ? plan->solver->linear || (problem->is_linear && !*plan->solver->name)
+                            : settings->target == TARGET_MIP;
     plan->learning =
         settings->learning == SWITCH_AUTO ? plan->solver->learns : settings->learning == SWITCH_YES;
     for (size_t i = 0; i < FAMILY_COUNT; i++)
