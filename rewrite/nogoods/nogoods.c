@@ -85,7 +85,7 @@ static void search_lengths(NogoodSet *set, MoveChecker *checker, FamilyAccount *
         SearchEnd end = nogood_search(&found, checker, set, length, limits);
         int64_t limit = budget->work / 2;
         nogood_set_add(set, &found, length, limit);
-        full = set->propagates && nogood_set_trim(set, shorter, budget->nogoods);
+        full = nogood_set_trim(set, shorter, budget->nogoods);
         account->derived += found.count;
         account->gave_up |= end == SEARCH_GAVE_UP;
         account->out_of_budget |= full || end == SEARCH_OUT_OF_BUDGET || set->work > limit;
