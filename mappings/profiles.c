@@ -108,7 +108,8 @@ Profile profile_of_value(Proposer *proposer, const uint32_t *members, size_t cou
     Profile profile = {.rank = (uint64_t)(value + SOLVER_LIMIT)};
     uint64_t exact = 0;
     for (size_t i = count / 2 / MEMBERS_READ; i < count; i += count / MEMBERS_READ + 1) {
-        if (members[i] == NO_INDEX || !intset_contains(store_at(proposer->store, members[i])->domain, value))
+        if (members[i] == NO_INDEX || !decision_is_small(store_at(proposer->store, members[i])) ||
+            !intset_contains(store_at(proposer->store, members[i])->domain, value))
             continue;
         USES_EACH (use, proposer->problem, problem_variable(proposer->problem, members[i])->id) {
             const Term *parent = proposer->store->terms.items[use->parent];

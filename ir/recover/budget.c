@@ -49,7 +49,8 @@ void budget_open(Recovery *recovery, int effort) {
     int64_t items = (int64_t)(model->constraints.count + model->decls.count);
     int64_t file = (int64_t)model->source_bytes;
     int64_t scale = INT64_C(1) << effort;
-    recovery->work_limit =
+    store->is_capped = true;
+    store->work_limit =
         scale * (BASE_WORK + min64(WORK_PER_ITEM * items, ITEM_WORK_LIMIT) + WORK_PER_BYTE * file);
     store->tabulation_end = scale * TABULATION_WORK;
     store->bytes += model_bytes(model);
@@ -73,6 +74,8 @@ bool budget_allows_rewriting(const Recovery *recovery) {
 void budget_hand_over(Recovery *recovery) {
     Store *store = recovery->store;
     store->tabulation_end = INT64_MAX;
+    store->is_capped = false;
+    store->work_limit = INT64_MAX;
     recovery->problem->is_crowded = store->byte_limit - store->bytes < ROOMY_BYTES;
     store->byte_limit =
         store->bytes + max64(LEAST_DERIVED_BYTES, (store->byte_limit - store->bytes) / LOWERING_GROWTH);

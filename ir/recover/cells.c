@@ -88,8 +88,10 @@ void cells_decide(Recovery *recovery, uint32_t decl) {
     IntSet domain = problem->domains[decl];
     BaseType type = recovery->model->decls.items[decl].type;
     recovery->definitions[decl].constraint = NO_INDEX;
-    Decision decision = {
-        .domain = domain, .decl = decl, .kind = type == TYPE_BOOL ? DECISION_BOOL : DECISION_INT};
+    Decision decision = {.domain = domain,
+                         .decl = decl,
+                         .kind = type == TYPE_BOOL ? DECISION_BOOL : DECISION_INT,
+                         .half_reified = recovery->half_reified[decl]};
     if (has_members(problem, decl)) {
         decision = (Decision){.domain = {&TRUTH_VALUES, 1}, .decl = decl, .kind = DECISION_MEMBER};
         VALUES_EACH (member, domain) {

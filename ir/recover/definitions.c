@@ -65,6 +65,18 @@ static void choose_for(Recovery *recovery, uint32_t index, bool marked) {
     }
 }
 
+/* The modeller's own Boolean can be the control of an implication too, and is then a decision like any. */
+static void note_half_reified(Recovery *recovery, const ConstraintItem *constraint) {
+    if (matcher_match(&recovery->matcher, constraint).form != FORM_IMP)
+        return;
+    const Expr *control = problem_resolve(recovery->problem, &constraint->args[constraint->count - 1]);
+    if (control->kind != EXPR_DECL)
+        return;
+    bool is_auxiliary = recovery->model->decls.items[control->decl].introduced &&
+                        recovery->position[control->decl] == NO_INDEX;
+    recovery->half_reified[control->decl] |= is_auxiliary || constraint->defines == control->decl;
+}
+
 bool definition_is_affordable(Recovery *recovery, const Term *term, size_t written) {
     if (term->depth > DEPTH_LIMIT)
         return false;
@@ -236,6 +248,9 @@ void definitions_build(Recovery *recovery) {
     recovery->definitions = ARENA_NEW(&recovery->arena, Definition, model->decls.count);
     for (size_t i = 0; i < model->decls.count; i++)
         recovery->definitions[i].constraint = NO_INDEX;
+    recovery->half_reified = ARENA_NEW(&recovery->arena, bool, model->decls.count);
+    VEC_EACH (constraint, &model->constraints)
+        note_half_reified(recovery, constraint);
     for (int marked = 1; marked >= 0; marked--)
         for (uint32_t i = 0; i < model->constraints.count && recovery_continues(recovery); i++)
             choose_for(recovery, i, marked);

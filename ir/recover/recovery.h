@@ -25,9 +25,10 @@ typedef struct {
     VEC(Branch) annotated;   /* the search annotation, with a Decl in place of each decision */
     uint32_t *position;      /* per Decl: its index in `annotated`, or NO_INDEX */
     uint32_t objective_decl; /* or NO_DECL */
+    bool *half_reified;      /* per Decl: as in Decision */
     VEC(bool) split;         /* per term: whether the constraints that it splits into have been added */
     int64_t inlining_left;   /* how many more parts definitions may copy from one another */
-    int64_t work_limit;
+
 } Recovery;
 
 /* ---- The passes, in the order in which recover.c runs them ---- */
@@ -111,11 +112,10 @@ static inline bool is_unsearched(const Recovery *recovery, uint32_t decl) {
 
 /* Whether to go on. Sets the refusal if the numbers, the work or the memory have grown too large. */
 static inline bool recovery_continues(Recovery *recovery) {
+    if (!recovery->problem->refusal && store_is_exhausted(recovery->store, 0))
+        recovery->problem->refusal = "the model is too large for this --effort";
     if (!recovery->problem->refusal && recovery->store->overflow)
         recovery->problem->refusal = "the model has numbers too large to reason about";
-    if (!recovery->problem->refusal &&
-        (recovery->store->work > recovery->work_limit || store_is_full(recovery->store)))
-        recovery->problem->refusal = "the model is too large for this --effort";
     return !recovery->problem->refusal;
 }
 

@@ -114,6 +114,8 @@ static const Term *core_in(Store *store, const Term *core, IntSet set) {
 }
 
 const Term *term_in(Store *store, const Term *term, IntSet set) {
+    if (store_is_exhausted(store, 0))
+        return store->zero;
     if (!intset_meets(set, term->bounds) && range_finite(term->bounds))
         return store->zero;
     if (intset_covers(set, term->bounds))
@@ -160,6 +162,8 @@ const Term *term_ne(Store *store, const Term *a, const Term *b) {
 const Term *term_not(Store *store, const Term *term) {
     if (term->op != OP_IN)
         return term_linear(store, -1, term, 1);
+    if (store_is_exhausted(store, 0))
+        return store->zero;
     ArenaMark mark = arena_mark(&store->scratch);
     IntSet rest = intset_complement(&store->scratch, term_set(term), ANY_VALUE);
     const Data *data = store_data(store, (const int64_t *)rest.ranges, 2 * rest.count);

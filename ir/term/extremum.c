@@ -102,10 +102,15 @@ static const Term *merge(Store *store, Op op, const Term *a, const Term *b) {
     return NULL;
 }
 
+/* A long set that was just merged waits for the next round, so that n sets take log n rounds of linear size.
+ */
 static bool merge_neighbours(Store *store, Op op, Terms *operands) {
+    enum { LONG_SET = 16 };
     size_t kept = 0;
+    bool waits = true;
     VEC_EACH (operand, operands) {
-        const Term *merged = kept ? merge(store, op, operands->items[kept - 1], *operand) : NULL;
+        const Term *merged = waits ? NULL : merge(store, op, operands->items[kept - 1], *operand);
+        waits = merged && merged->op == OP_IN && term_set(merged).count > LONG_SET;
         if (merged)
             operands->items[kept - 1] = merged;
         else
@@ -129,8 +134,12 @@ const Term *term_extremum(Store *store, Op op, const Term *const *terms, size_t 
     if (count <= 1)
         return count ? terms[0] : op == OP_MIN ? store->one : store->zero;
     Terms operands = {0};
-    for (size_t i = 0; i < count; i++)
+    for (size_t i = 0; i < count && !store_is_exhausted(store, operands.count); i++)
         flatten(store, op, terms[i], &operands);
+    if (store_is_exhausted(store, operands.count)) {
+        VEC_FREE(&operands);
+        return store->zero;
+    }
     store->work += 8 + 4 * (int64_t)operands.count;
     drop_outdone(op, &operands);
     VEC_SORT(&operands, compare_operands);

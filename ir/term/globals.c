@@ -128,6 +128,8 @@ static const Term *sorted(Store *store, const Term *list) {
 }
 
 const Term *term_global(Store *store, int64_t kind, const Term *const *parts, size_t count) {
+    if (store_is_exhausted(store, 0))
+        return store->zero;
     const GlobalProperties *properties = &PROPERTIES[min64(kind, GLOBAL_UNKNOWN)];
     if ((kind == GLOBAL_BELOW_LIMIT && parts[0]->bounds.hi <= SOLVER_LIMIT) ||
         (kind == GLOBAL_ABOVE_LIMIT && parts[0]->bounds.lo >= -SOLVER_LIMIT))

@@ -64,7 +64,7 @@ static const Term *element_by_decision(Store *store, const Term *index, int64_t 
 
 const Term *term_element(Store *store, const Term *index, int64_t first, const Term *const *items,
                          size_t count) {
-    if (count == 0)
+    if (count == 0 || store_is_exhausted(store, count))
         return store->zero;
     if (index->op == OP_CONST)
         return items[clamp64(index->constant - first, 0, (int64_t)count - 1)];
@@ -74,6 +74,8 @@ const Term *term_element(Store *store, const Term *index, int64_t first, const T
 }
 
 const Term *term_binary(Store *store, Op op, const Term *a, const Term *b) {
+    if (store_is_exhausted(store, 0))
+        return store->zero;
     if (op == OP_TIMES && (a->op == OP_CONST || b->op == OP_CONST))
         return a->op == OP_CONST ? term_linear(store, a->constant, b, 0)
                                  : term_linear(store, b->constant, a, 0);

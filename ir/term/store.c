@@ -36,7 +36,7 @@ static void resize_index(Store *store, size_t slot_count) {
 }
 
 void store_init(Store *store) {
-    *store = (Store){.tabulation_end = INT64_MAX, .byte_limit = INT64_MAX};
+    *store = (Store){.tabulation_end = INT64_MAX, .byte_limit = INT64_MAX, .work_limit = INT64_MAX};
     resize_index(store, FIRST_SLOT_COUNT);
     store->zero = store_node(store, OP_CONST, 0, NULL, NULL, 0);
     store->one = store_node(store, OP_CONST, 1, NULL, NULL, 0);
@@ -196,6 +196,7 @@ const Term *store_decision(Store *store, Decision decision) {
     term->support[0] = (uint32_t)store->decisions.count;
     term->arity = 1;
     admit(store, term);
+    term->is_expressible &= !decision.half_reified;
     store->bytes += BYTES_PER_DECISION;
     decision.term = term;
     decision.movable =

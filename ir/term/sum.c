@@ -25,6 +25,8 @@ Sum sum_begin(Store *store) {
 
 void sum_add(Sum *sum, int64_t coef, const Term *term) {
     Store *store = sum->store;
+    if (store_is_exhausted(store, store->stack.count))
+        return;
     coef = guarded(store, coef);
     if (term->op != OP_SUM && term->op != OP_CONST) {
         VEC_PUSH(&store->stack, (Part){term, coef});

@@ -62,6 +62,8 @@ static int64_t slope_of(IntSet domain, const int64_t *values) {
 }
 
 const Term *term_tabulated(Store *store, uint32_t decision, int64_t *values) {
+    if (store_is_exhausted(store, 0))
+        return store->zero;
     const Decision *x = store_at(store, decision);
     size_t span = (size_t)range_span(x->term->bounds);
     fill_holes(x->domain, values, 1, 1, 0);
@@ -175,6 +177,8 @@ static int64_t entry(const Data *data, int64_t index) {
 }
 
 const Term *term_lookup(Store *store, const Term *index, int64_t first, const Data *values) {
+    if (store_is_exhausted(store, 0))
+        return store->zero;
     if (index->op == OP_CONST)
         return term_const(store, entry(values, index->constant - first));
     if (term_is_unary(store, index)) {
@@ -203,6 +207,8 @@ static size_t axis_offsets(Store *store, const Term *argument, Range axis, int64
 }
 
 const Term *term_lookup2(Store *store, const Term *table, const Term *row, const Term *column) {
+    if (store_is_exhausted(store, 0))
+        return store->zero;
     Range rows = term_part(table, 0)->bounds;
     Range columns = term_part(table, 1)->bounds;
     if (!term_is_unary(store, row) || !term_is_unary(store, column) ||

@@ -98,6 +98,9 @@ typedef struct {
     uint8_t kind;
     bool movable; /* it has finite bounds within the solvers' range, and is not opaque or retired */
     bool retired; /* it turned out to stand for a term, and no longer occurs in the problem */
+    /* It is the Boolean of a half reification. Solvers differ in which of its values they keep, so no term
+     * over it is expressible. */
+    bool half_reified;
 } Decision;
 
 typedef struct TermSlot TermSlot;
@@ -118,7 +121,9 @@ typedef struct {
     int64_t tabulation_end; /* no two-dimensional table is made once the work passes this */
     int64_t bytes;          /* an estimate of the memory that its contents take in all passes together */
     int64_t byte_limit;
-    bool overflow; /* a coefficient was out of range: terms made since are meaningless */
+    int64_t work_limit; /* with `is_capped` */
+    bool is_capped;     /* the constructors themselves keep to the limits; see store_is_exhausted */
+    bool overflow; /* a coefficient was out of range, or a cap was met: terms made since are meaningless */
 } Store;
 
 typedef struct {
@@ -258,9 +263,20 @@ static inline const Decision *store_at(const Store *store, uint32_t decision) {
     return &store->decisions.items[decision];
 }
 
-/* The constructors go on working; it is for their callers to stop. */
 static inline bool store_is_full(const Store *store) {
     return store->bytes > store->byte_limit;
+}
+
+/* Whether a capped store has passed a limit, counting `pending` operands of a term under construction. It
+ * then overflows, and each constructor that may return a constant does so at once. So not even one constraint
+ * can take more than the budget. */
+static inline bool store_is_exhausted(Store *store, size_t pending) {
+    if (!store->is_capped || (store->bytes + BYTES_PER_PART * (int64_t)pending <= store->byte_limit &&
+                              store->work <= store->work_limit))
+        return false;
+    store->bytes = max64(store->bytes, store->byte_limit + 1);
+    store->overflow = true;
+    return true;
 }
 
 static inline Range decision_bounds(const Store *store, uint32_t decision) {

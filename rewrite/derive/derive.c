@@ -91,7 +91,7 @@ static const Term *db_of(Deriver *deriver, const Term *ocond) {
         simplified_by_facts(deriver, term_extremum(store, OP_MAX, conjuncts->items, conjuncts->count)));
 }
 
-bool derive(Deriver *deriver, Variant variant, Breaker *breaker) {
+static bool derive_capped(Deriver *deriver, Variant variant, Breaker *breaker) {
     Store *store = deriver->store;
     deriver->variant = variant;
     deriver->rules = 0;
@@ -114,4 +114,11 @@ bool derive(Deriver *deriver, Variant variant, Breaker *breaker) {
     breaker->rules = deriver->rules;
     return breaker->db->op != OP_CONST && breaker->db->is_expressible && !store->overflow &&
            store->work <= deriver->work_end;
+}
+
+bool derive(Deriver *deriver, Variant variant, Breaker *breaker) {
+    deriver->store->is_capped = true;
+    bool found = derive_capped(deriver, variant, breaker);
+    deriver->store->is_capped = false;
+    return found;
 }

@@ -89,7 +89,7 @@ static const Term *rule_resource_shift(Deriver *deriver, const Term *global) {
             term_add(store, list_field(tasks, before, field), list_field(tasks, before, field + 1));
         const Term *gap = term_sub(store, list_field(tasks, other + moved - before, field), end);
         const Term *touching =
-            term_between(store, gap, 0, list_field(tasks, before, field + 1)->bounds.lo == 0);
+            term_between(store, gap, 0, list_field(tasks, before, field + 1)->bounds.lo <= 0);
         VEC_PUSH(&conjuncts, term_not(store, touching));
     }
     return by_rule(deriver, RULE_RESOURCE_SHIFT, conjunction_of(store, &conjuncts));

@@ -29,6 +29,9 @@ static void drop_undeciding(Deriver *deriver, Keys *keys) {
     size_t kept = 0;
     for (size_t i = 0; i < keys->count && kept < deriver->strategy.key_limit; i++) {
         const Move *move = keys->items[i].move;
+        if (!move->image->is_expressible ||
+            !problem_variable(deriver->problem, move->decision)->is_expressible)
+            break;
         if (move->image->op == OP_VAR &&
             !partition_join(deriver->classes, move->decision, move->image->support[0]))
             continue;

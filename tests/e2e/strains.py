@@ -294,6 +294,40 @@ def shared_maxima(n):
     yield f"constraint int_le(x{n - 1},500);\nsolve maximize x0;"
 
 
+@strain
+def one_of_many_values(n):
+    yield f"var 0..{2 * n}: x;"
+    yield from declare("bool", n, "b")
+    yield from (f"constraint int_eq_reif(x,{2 * i},b{i});" for i in range(n))
+    yield f"constraint array_bool_or({names(n, 'b')},true);\nsolve maximize x;"
+
+
+@strain
+def member_of_many_constants(n):
+    yield f"var 0..{2 * n}: x;"
+    yield f"constraint member_int({listed(range(0, 2 * n, 2))},x);\nsolve maximize x;"
+
+
+@strain
+def shifted_terms_beside_many_constants(n):
+    """Each term excludes the constants at an offset of its own."""
+    n //= 2
+    yield from declare(f"0..{4 * n}", n)
+    yield from declare("int", n, "y")
+    yield from (f"constraint int_plus(x{i},{i},y{i});" for i in range(n))
+    yield f"constraint all_different_int({names(n, 'y')[:-1]},{listed(range(0, 2 * n, 2))[1:]});"
+    yield "solve satisfy;"
+
+
+@strain
+def one_wide_sum_many_times_in_a_list(n):
+    yield from declare("0..9", n)
+    yield "var int: s;"
+    yield f"constraint int_lin_eq({weights(n)[:-1]},-1],{names(n)[:-1]},s],0) :: defines_var(s);"
+    yield f"constraint increasing_int({listed(f'x{i},s' for i in range(n))});"
+    yield "solve satisfy;"
+
+
 def huge_ranges():
     """Wherever a range can stand."""
     yield from declare(HUGE, 6)
