@@ -4,7 +4,7 @@
 #ifndef IR_PROBLEM_H
 #define IR_PROBLEM_H
 
-#include "ir/term/term.h"
+#include "ir/annotation.h"
 #include "parser/ast.h"
 
 #define NO_INDEX UINT32_MAX
@@ -62,10 +62,11 @@ typedef struct Problem {
     Constraints constraints;
     const Term *objective; /* to be minimised, so negated for `maximize`; NULL for `satisfy` */
     VEC(Branch) search;    /* every decision that is not retired, once; hints overrule the annotation */
-    const char *refusal;   /* why nothing may be added, or NULL. If set, the rest is incomplete */
-    Indices unknown;       /* the indices of Model.predicates that the predicate table lacks */
-    bool is_crowded;       /* it leaves little of the memory that its effort allows */
-    bool is_linear;        /* the file has only constraints that a MIP solver reads */
+    Annotation annotation;
+    const char *refusal; /* why nothing may be added, or NULL. If set, the rest is incomplete */
+    Indices unknown;     /* the indices of Model.predicates that the predicate table lacks */
+    bool is_crowded;     /* it leaves little of the memory that its effort allows */
+    bool is_linear;      /* the file has only constraints that a MIP solver reads */
 
     /* The size of the file's own constraints. Sixteen entries of a constant array count as one operand. */
     struct {

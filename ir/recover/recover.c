@@ -84,6 +84,7 @@ static void find_structure(Recovery *recovery) {
 static void finish(Recovery *recovery) {
     search_order(recovery);
     hints_reorder(recovery->problem);
+    annotation_read(recovery->problem);
     index_uses(recovery->problem);
     channels_index(recovery->problem);
 }

@@ -60,6 +60,8 @@ void resources_recognise(Recovery *recovery);
 
 /* search.c: fills Problem.search. */
 void search_order(Recovery *recovery);
+/* annotation.c: fills Problem.annotation. */
+void annotation_read(Problem *problem);
 /* globals/channels.c: fills Problem.partners. */
 void channels_index(Problem *problem);
 /* budget.c: sets the limits for all that follows the recovery. */
@@ -73,6 +75,9 @@ void cells_decide(Recovery *recovery, uint32_t decl);
 /* Whether a term is small enough to stand for a variable whose definition has `written` operands. */
 bool definition_is_affordable(Recovery *recovery, const Term *term, size_t written);
 const Term *item_condition(Recovery *recovery, const Arguments *arguments, uint32_t index);
+/* "" for an expression that is no annotation. */
+const char *annotation_name(const Expr *expr);
+bool is_branching(const Expr *annotation);
 /* Sets the refusal if a predicate or annotation of this name changes what is solved. */
 void refuse_if_changing(Problem *problem, const char *name);
 /* Whether the term is over one decision that the compiler introduced and the search leaves out. */

@@ -3,7 +3,7 @@
 
 #include <string.h>
 
-static const char *name_of(const Expr *expr) {
+const char *annotation_name(const Expr *expr) {
     return expr->kind == EXPR_CALL ? expr->call->name : expr->kind == EXPR_NAME ? expr->text : "";
 }
 
@@ -13,10 +13,16 @@ static bool is_one_of(const char *name, const char *const *names) {
     return *names != NULL;
 }
 
+bool is_branching(const Expr *annotation) {
+    static const char *const names[] = {"int_search", "bool_search", "set_search", NULL};
+    return annotation->kind == EXPR_CALL && annotation->count >= 3 &&
+           is_one_of(annotation->call->name, names);
+}
+
 static void read_branching(Recovery *recovery, const Expr *args, bool on_sets) {
     static const char *const downwards[] = {"indomain_max", "indomain_reverse_split", "outdomain_min", NULL};
-    const char *selection = name_of(&args[1]);
-    const char *choice = name_of(&args[2]);
+    const char *selection = annotation_name(&args[1]);
+    const char *choice = annotation_name(&args[2]);
     Branch branch = {.searched = true,
                      .descending = on_sets ? strncmp(choice, "in", 2) == 0 : is_one_of(choice, downwards),
                      .dynamic = strcmp(selection, "input_order") != 0,
@@ -37,10 +43,9 @@ static void read_branching(Recovery *recovery, const Expr *args, bool on_sets) {
 
 /* The reader limits how deeply annotations nest. */
 static void read_annotation(Recovery *recovery, const Expr *annotation) {
-    static const char *const branchings[] = {"int_search", "bool_search", "set_search", NULL};
-    const char *name = name_of(annotation);
+    const char *name = annotation_name(annotation);
     refuse_if_changing(recovery->problem, name);
-    if (annotation->kind == EXPR_CALL && annotation->count >= 3 && is_one_of(name, branchings)) {
+    if (is_branching(annotation)) {
         read_branching(recovery, annotation->call->args, name[0] == 's');
         return;
     }
