@@ -97,6 +97,7 @@ typedef struct {
 
 typedef struct {
     Slot arrays, variables, constraints;
+    Slot predicates; /* only in a text */
 } Slots;
 
 typedef struct {

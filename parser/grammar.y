@@ -1,7 +1,7 @@
 /* The grammar of FlatZinc, widened to what compilers have really written: items in any order, `x[3]`,
- * annotations on expressions, two-dimensional literals, and type variables in predicate declarations.
- * Expressions go on the reader's stack, so a list's value is the height at which it starts. Lists recurse to
- * the left, so the parser's own stack grows only with nesting, which is limited. */
+ * annotations on expressions, two-dimensional literals, and type variables and defaults in predicate
+ * declarations. Expressions go on the reader's stack, so a list's value is the height at which it starts.
+ * Lists recurse to the left, so the parser's own stack grows only with nesting, which is limited. */
 %require "3.6"
 %expect 0
 %define api.pure full
@@ -39,7 +39,7 @@ static void yyerror(TextReader *text, const char *message);
 
 %type <const Expr *> set right_side
 %type <size_t> height arguments open_parenthesis open_bracket open_annotation
-%type <int64_t> index_set bound
+%type <int64_t> index_set bound truth
 %type <size_t> members some_members member goal direction
 
 %%
@@ -47,12 +47,14 @@ static void yyerror(TextReader *text, const char *message);
 model: %empty | model item ';' { text_reader_end_item(text); } ;
 
 item:
-  "predicate" NAME '(' parameters ')' annotations { reader_forget_notes(READER); }
+  "predicate" NAME open_parameters parameters close_parameters annotations { reader_forget_notes(READER); }
 | type ':' NAME annotations right_side { REQUIRE(text_reader_declare(text, $3, $5)); }
 | "constraint" NAME arguments annotations { reader_constrain(READER, NAME($2), span_offset($1), $3); }
 | solve annotations goal { reader_close_solve(READER, (Goal)$3); }
 ;
 
+open_parameters: '(' { text->in_parameters = true; } ;
+close_parameters: ')' { text->in_parameters = false; } ;
 parameters: %empty | some_parameters optional_comma ;
 some_parameters: parameter | some_parameters ',' parameter ;
 parameter: parameter_type ':' NAME annotations ;
@@ -60,7 +62,7 @@ parameter_type: parameter_scalar | "array" '[' parameter_indices ']' "of" parame
 parameter_indices: parameter_base | parameter_indices ',' parameter_base ;
 parameter_scalar: optional_var optional_opt parameter_base ;
 parameter_base: "bool" | "int" | "float" | NAME | TYPE_VARIABLE | set { (void)$1; } | "set" "of" parameter_member ;
-parameter_member: "int" | "float" | TYPE_VARIABLE | set { (void)$1; } ;
+parameter_member: "bool" | "int" | "float" | TYPE_VARIABLE | set { (void)$1; } ;
 optional_var: %empty | "var" ;
 optional_opt: %empty | "opt" ;
 optional_comma: %empty | ',' ;
@@ -86,6 +88,7 @@ base_type:
 | "float" { text_reader_open_decl(text, TYPE_FLOAT, NULL); }
 | set { text_reader_open_decl(text, $1 ? TYPE_INT : TYPE_FLOAT, $1); }
 | "set" "of" "int" { text_reader_open_decl(text, TYPE_SET, NULL); }
+| "set" "of" "bool" { text_reader_open_decl(text, TYPE_SET, NULL); }
 | "set" "of" "float" { text_reader_open_decl(text, TYPE_SET, NULL); }
 | "set" "of" set { text_reader_open_decl(text, TYPE_SET, $3); }
 ;
@@ -116,8 +119,7 @@ some_expressions: expression | some_expressions ',' expression | some_expression
 rows: '|' | rows list '|' ;
 
 expression:
-  "true" { PUSH(.kind = EXPR_BOOL, .value = 1); }
-| "false" { PUSH(.kind = EXPR_BOOL, .value = 0); }
+  truth { PUSH(.kind = EXPR_BOOL, .value = $1); }
 | INTEGER { PUSH(.kind = EXPR_INT, .value = $1); }
 | REAL { PUSH(.kind = EXPR_FLOAT, .real = $1); }
 | "infinity" { PUSH(.kind = EXPR_FLOAT, .real = (double)$1 * HUGE_VAL); }
@@ -130,9 +132,11 @@ expression:
 ;
 array_items: list | rows ;
 
-/* A set of floats has the value NULL. `members` and `member` say whether they hold only integers. */
+/* A set of floats has the value NULL, and one of Booleans holds 0 and 1.
+ * `members` and `member` say whether they hold only integers. */
 set:
   bound ".." bound { ADD_RANGE($1, $3); $$ = reader_take_set(READER); }
+| truth ".." truth { ADD_RANGE($1, $3); $$ = reader_take_set(READER); }
 | float_range { $$ = NULL; }
 | '{' members '}' { $$ = reader_take_set(READER); if (!$2) $$ = NULL; }
 ;
@@ -140,7 +144,8 @@ bound: INTEGER { $$ = $1; } | "infinity" { $$ = $1; } ;
 float_range: REAL ".." REAL | REAL ".." bound { (void)$3; } | bound ".." REAL { (void)$1; } ;
 members: %empty { $$ = true; } | some_members optional_comma { $$ = $1; } ;
 some_members: member | some_members ',' member { $$ = $1 && $3; } ;
-member: INTEGER { ADD_RANGE($1, $1); $$ = true; } | REAL { $$ = false; } ;
+truth: "false" { $$ = 0; } | "true" { $$ = 1; } ;
+member: truth { ADD_RANGE($1, $1); $$ = true; } | INTEGER { ADD_RANGE($1, $1); $$ = true; } | REAL { $$ = false; } ;
 
 %%
 
@@ -155,6 +160,8 @@ static int yylex(YYSTYPE *value, TextReader *text) {
     };
     Token token;
     int kind = text_reader_next(text, &token);
+    if (kind == '=' && text->in_parameters)
+        kind = text_reader_skip_default(text, &token);
     if (kind == TOKEN_INTEGER || kind == TOKEN_INFINITY)
         value->SYMBOL_INTEGER = token.integer;
     else if (kind == TOKEN_REAL)

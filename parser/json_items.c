@@ -22,7 +22,12 @@ static bool read_integer(Reader *reader, const json_t *value, uint32_t offset, i
            reader_fail(reader, offset, "an integer is beyond the limit of +-9223372036854775807");
 }
 
-/* `*set` becomes NULL for a set of floats. */
+static bool read_bound(Reader *reader, const json_t *value, uint32_t offset, int64_t *bound) {
+    *bound = json_is_true(value);
+    return json_is_boolean(value) || (json_is_number(value) && read_integer(reader, value, offset, bound));
+}
+
+/* `*set` becomes NULL for a set of floats. In a set of Booleans, false is 0 and true is 1. */
 static bool read_ranges(Reader *reader, const json_t *ranges, uint32_t offset, const Expr **set) {
     bool fine = json_is_array(ranges);
     bool integers = true;
@@ -31,9 +36,9 @@ static bool read_ranges(Reader *reader, const json_t *ranges, uint32_t offset, c
         const json_t *lo = json_array_get(pair, 0);
         const json_t *hi = json_array_get(pair, 1);
         Range range = {0};
-        fine = json_array_size(pair) == 2 && json_is_number(lo) && json_is_number(hi) &&
-               read_integer(reader, lo, offset, &range.lo) && read_integer(reader, hi, offset, &range.hi);
-        integers = integers && json_is_integer(lo) && json_is_integer(hi);
+        fine = json_array_size(pair) == 2 && read_bound(reader, lo, offset, &range.lo) &&
+               read_bound(reader, hi, offset, &range.hi);
+        integers = integers && !json_is_real(lo) && !json_is_real(hi);
         VEC_PUSH(&reader->ranges, range);
     }
     const Expr *taken = reader_take_set(reader);

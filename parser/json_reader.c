@@ -121,7 +121,7 @@ bool reader_read_json(Reader *reader) {
         return false;
     peek(&cursor);
     Slot first = {SLOT_MISSING, cursor.at};
-    model->slots = (Slots){first, first, first};
+    model->slots = (Slots){.arrays = first, .variables = first, .constraints = first};
     if (!read_fields(&cursor))
         return false;
     if (!reader->has_solve)

@@ -2,6 +2,22 @@
 
 #include "parser/grammar.h"
 
+int text_reader_skip_default(TextReader *text, Token *token) {
+    for (size_t depth = 0;;) {
+        int kind = lexer_next(token, text->lexer);
+        if (kind == TOKEN_END)
+            return kind;
+        text->token_offset = token->offset;
+        text->token_end = token->offset + token->length;
+        if (kind == '(' || kind == '[' || kind == '{')
+            depth++;
+        else if (depth && (kind == ')' || kind == ']' || kind == '}'))
+            depth--;
+        else if (!depth && (kind == ',' || kind == ')' || kind == ';'))
+            return kind;
+    }
+}
+
 void text_reader_open_decl(TextReader *text, BaseType type, const Expr *domain) {
     text->decl = (Decl){.domain = domain, .offset = text->item_offset, .type = (uint8_t)type};
     text->length = UNKNOWN_LENGTH;
@@ -51,16 +67,20 @@ static void keep_header(Model *model, Text *source) {
     lexer_close(lexer);
     if (strspn(source->bytes, " \t\r\n\f\v") < first.offset)
         model->header = arena_string(&model->arena, source->bytes, first.offset);
+    model->slots.predicates.offset = first.offset;
 }
 
-/* New declarations use no names, so they can go anywhere before the new constraints. Those must follow all
+/* The specification's order is predicates, constants, variables, constraints. New constraints must follow all
  * of the model's declarations, even if the solve item does not. */
 static void find_slots(Model *model, size_t length) {
     uint32_t solve = model->solve.offset;
     bool has_earlier_constraint = model->constraints.count && model->constraints.items[0].offset < solve;
     bool has_later_decl = model->decls.count && VEC_LAST(&model->decls).offset > solve;
-    model->slots.arrays.offset = has_earlier_constraint ? model->constraints.items[0].offset : solve;
-    model->slots.variables = model->slots.arrays;
+    model->slots.variables.offset = has_earlier_constraint ? model->constraints.items[0].offset : solve;
+    model->slots.arrays = model->slots.variables;
+    VEC_EACH (decl, &model->decls)
+        if (decl->is_var && decl->offset < model->slots.arrays.offset)
+            model->slots.arrays.offset = decl->offset;
     model->slots.constraints.offset = has_later_decl ? (uint32_t)length : solve;
 }
 

@@ -12,7 +12,7 @@ typedef struct {
     Reader *reader;
     void *lexer;
     uint32_t token_offset, token_end; /* of the latest token */
-    bool in_item;
+    bool in_item, in_parameters;
     uint32_t item_offset;
     Decl decl;      /* the declaration being read */
     int64_t length; /* that it declares */
@@ -50,6 +50,9 @@ static inline void text_reader_end_item(TextReader *text) {
     text->in_item = false;
 }
 
+/* Passes over a parameter's default, which may be any MiniZinc. Reads the token after it, as the above does.
+ */
+int text_reader_skip_default(TextReader *text, Token *token);
 void text_reader_open_decl(TextReader *text, BaseType type, const Expr *domain);
 bool text_reader_declare(TextReader *text, Span name, const Expr *value);
 void text_reader_push_string(TextReader *text, Span string);

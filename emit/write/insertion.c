@@ -29,16 +29,42 @@ static Section next_section(const Slot *slots, const bool *pending) {
     return next;
 }
 
+static bool model_uses(const Model *model, const char *predicate) {
+    VEC_EACH (name, &model->predicates)
+        if (strcmp(*name, predicate) == 0)
+            return true;
+    return false;
+}
+
+static void find_undeclared(LineWriter *writer) {
+    VEC(const char *) seen = {0};
+    VEC_EACH (constraint, &writer->additions->constraints) {
+        bool is_new = true;
+        VEC_EACH (name, &seen)
+            is_new = is_new && strcmp(*name, constraint->predicate) != 0;
+        if (!is_new)
+            continue;
+        VEC_PUSH(&seen, constraint->predicate);
+        const Native *native = native_named(constraint->predicate);
+        if (native && !model_uses(writer->model, native->name))
+            VEC_PUSH(&writer->undeclared, native);
+    }
+    VEC_FREE(&seen);
+}
+
 Insertions insertions_make(const Source *source, const Model *model, const Additions *additions) {
     const char *bytes = text_string(&source->text);
-    Slot slots[] = {model->slots.arrays, model->slots.variables, model->slots.constraints};
+    LineWriter writer = {.model = model, .additions = additions, .newline = newline_of(&source->text)};
+    if (model->format == FORMAT_TEXT)
+        find_undeclared(&writer);
+    Slot slots[] = {model->slots.predicates, model->slots.arrays, model->slots.variables,
+                    model->slots.constraints};
     bool pending[SECTION_COUNT];
     for (Section section = 0; section < SECTION_COUNT; section++) {
         slots[section] = before_indentation(bytes, slots[section]);
-        pending[section] = section_size(additions, section) > 0;
+        pending[section] = section_size(&writer, section) > 0;
     }
     Insertions insertions = {0};
-    LineWriter writer = {.model = model, .additions = additions, .newline = newline_of(&source->text)};
     for (Section section; (section = next_section(slots, pending)) != SECTION_COUNT;
          pending[section] = false) {
         size_t offset = slots[section].offset;
@@ -52,6 +78,7 @@ Insertions insertions_make(const Source *source, const Model *model, const Addit
         else
             write_text_section(&writer, section);
     }
+    VEC_FREE(&writer.undeclared);
     return insertions;
 }
 

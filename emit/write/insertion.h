@@ -4,8 +4,15 @@
 
 #include "base/source.h"
 #include "emit/additions.h"
+#include "ir/predicates/solvers.h"
 
-typedef enum { SECTION_ARRAYS, SECTION_VARIABLES, SECTION_CONSTRAINTS, SECTION_COUNT } Section;
+typedef enum {
+    SECTION_PREDICATES,
+    SECTION_ARRAYS,
+    SECTION_VARIABLES,
+    SECTION_CONSTRAINTS,
+    SECTION_COUNT
+} Section;
 
 typedef struct {
     size_t offset;
@@ -31,10 +38,14 @@ typedef struct {
     const Model *model;
     const Additions *additions;
     const char *newline;
+    /* The solver's globals that the additions use and the model does not. MiniZinc passes a file on to the
+     * solver only if it declares them. */
+    VEC(const Native *) undeclared;
 } LineWriter;
 
-static inline size_t section_size(const Additions *additions, Section section) {
-    const size_t sizes[] = {additions->arrays.count, additions->variables.count,
+static inline size_t section_size(const LineWriter *writer, Section section) {
+    const Additions *additions = writer->additions;
+    const size_t sizes[] = {writer->undeclared.count, additions->arrays.count, additions->variables.count,
                             additions->constraints.count};
     return sizes[section];
 }

@@ -99,11 +99,12 @@ static void write_member(const LineWriter *writer, Section section, size_t index
 }
 
 void write_json_section(const LineWriter *writer, Section section, SlotKind slot) {
-    static const Brackets sections[] = {
-        {"\"arrays\": {", "}"}, {"\"variables\": {", "}"}, {"\"constraints\": [", "]"}};
+    static const Brackets sections[] = {[SECTION_ARRAYS] = {"\"arrays\": {", "}"},
+                                        [SECTION_VARIABLES] = {"\"variables\": {", "}"},
+                                        [SECTION_CONSTRAINTS] = {"\"constraints\": [", "]"}};
     if (slot == SLOT_MISSING)
         text_format(writer->out, "  %s%s", sections[section].open, writer->newline);
-    for (size_t i = 0; i < section_size(writer->additions, section); i++) {
+    for (size_t i = 0; i < section_size(writer, section); i++) {
         text_add(writer->out, i || slot == SLOT_FOLLOWS ? "  , " : "    ");
         write_member(writer, section, i);
         text_add(writer->out, writer->newline);

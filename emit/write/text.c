@@ -52,6 +52,22 @@ static void write_argument(const LineWriter *writer, const Expr *expr) {
     text_add(writer->out, "]");
 }
 
+static const char *parameter_type(char letter, bool is_boolean) {
+    if (letter == 'x' || letter == 'y')
+        return is_boolean ? "array [int] of var bool" : "array [int] of var int";
+    return letter == 'c' || letter == 'r'   ? "array [int] of int"
+           : letter == 's' || letter == 't' ? "int"
+                                            : "bool";
+}
+
+static void write_predicate(Text *out, const Native *native) {
+    text_format(out, "predicate %s(", native->name);
+    for (const char *letter = native->arguments; *letter; letter++)
+        text_format(out, "%s%s: %c", letter == native->arguments ? "" : ",",
+                    parameter_type(*letter, strstr(native->name, "bool") != NULL), *letter);
+    text_add(out, ")");
+}
+
 static void write_array(const LineWriter *writer, const NewArray *array) {
     text_format(writer->out, "array [1..%u] of int: %s = ", array->values.count, array->name);
     write_argument(writer, &array->values);
@@ -87,8 +103,10 @@ static void write_constraint(const LineWriter *writer, const NewConstraint *cons
 
 void write_text_section(const LineWriter *writer, Section section) {
     const Additions *additions = writer->additions;
-    for (size_t i = 0; i < section_size(additions, section); i++) {
-        if (section == SECTION_ARRAYS)
+    for (size_t i = 0; i < section_size(writer, section); i++) {
+        if (section == SECTION_PREDICATES)
+            write_predicate(writer->out, writer->undeclared.items[i]);
+        else if (section == SECTION_ARRAYS)
             write_array(writer, &additions->arrays.items[i]);
         else if (section == SECTION_VARIABLES)
             write_variable(writer->out, &additions->variables.items[i]);

@@ -55,8 +55,6 @@ static const Solver SOLVERS[] = {
      .predicates = "choco_*", .time_limit = "-t", .intermediate = "-a",
      .natives = {[NATIVE_LEX_LESSEQ_INT] = {"choco_fzn_lex_less", "xyF"},
                  [NATIVE_LEX_LESS_INT] = {"choco_fzn_lex_less", "xyT"},
-                 [NATIVE_LEX_LESSEQ_BOOL] = {"choco_fzn_lex_less", "xyF"},
-                 [NATIVE_LEX_LESS_BOOL] = {"choco_fzn_lex_less", "xyT"},
                  [NATIVE_VALUE_PRECEDE_CHAIN] = {"fzn_value_precede_chain_int", "cx"},
                  [NATIVE_TABLE_INT] = {"choco_fzn_table", "xr"}}},
     {.name = "jacop", .ids = "org.jacop", .programs = "fzn-jacop", .libraries = "jacop",
@@ -78,6 +76,9 @@ static const Solver SOLVERS[] = {
      MIP_BACK_END},
 };
 /* clang-format on */
+
+/* JSON has no header to name the solver, and those that ask for JSON learn. */
+static const Solver JSON_READER = {.name = "", .learns = true};
 
 static bool is_listed(const char *list, const char *word) {
     Text pattern = {0};
@@ -151,18 +152,26 @@ const Solver *solver_for(const Model *model, int choice) {
         VEC_EACH (name, &model->predicates)
             if (is_listed(solver->predicates, *name))
                 return solver;
-    return named_in_header(model->header);
+    return model->format == FORMAT_JSON ? &JSON_READER : named_in_header(model->header);
 }
 
 int solver_choice(const Solver *solver) {
-    return (int)(solver - SOLVERS);
+    return *solver->name ? (int)(solver - SOLVERS) : 0;
 }
 
 bool solver_takes(const Solver *solver, const char *builtin) {
     if (solver->linear)
         return is_listed("int_lin_le int_lin_eq int_le int_eq", builtin);
     for (const Solver *row = SOLVERS; row < SOLVERS + COUNT_OF(SOLVERS); row++)
-        if ((row == solver || solver == SOLVERS) && is_listed(row->lacks, builtin))
+        if ((row == solver || !*solver->name) && is_listed(row->lacks, builtin))
             return false;
     return true;
+}
+
+const Native *native_named(const char *name) {
+    for (const Solver *row = SOLVERS; row < SOLVERS + COUNT_OF(SOLVERS); row++)
+        for (const Native *native = row->natives; native < row->natives + NATIVE_COUNT; native++)
+            if (native->name && strcmp(native->name, name) == 0)
+                return native;
+    return NULL;
 }

@@ -40,7 +40,7 @@ typedef struct {
 } Solver;
 
 /* The solver that `choice` names in SOLVER_CHOICES, or for 0 the one that the file shows. These three return
- * the row without a name, never NULL, if no solver fits. */
+ * a row without a name, never NULL, if no solver fits. */
 const Solver *solver_for(const Model *model, int choice);
 /* By its name, one of its ids, or its library as a path or as -Gname. Case does not matter. */
 const Solver *solver_named(const char *name);
@@ -52,5 +52,8 @@ int solver_choice(const Solver *solver);
 
 /* Whether it reads the builtin. A solver that is not known reads what all that are not linear read. */
 bool solver_takes(const Solver *solver, const char *builtin);
+
+/* The global that some solver has under this name, or NULL. */
+const Native *native_named(const char *name);
 
 #endif

@@ -19,6 +19,13 @@ static const char *const spellings[] = {
     "predicate p(array [int,$$E] of var opt $$N: x, 1..2: y); var 1..3: a; int: n = 7;"
     "array [1..2] of var int: x = [a :: mzn_path(\"\\\"\"),n] :: mzn_path(\"q\");"
     "constraint p(x[1],x[2]) :: defines_var(a); solve :: int_search([|a|a|],s,t) minimize n;",
+    "predicate p(var int: a,var int: gap = 2);predicate q(array [int] of int: w = [i*k+1 | i in 1..3, j in "
+    "{1,2}],"
+    "set of bool: s = f(\",)\"));set of bool: s = {true};"
+    "var 1..3: a;constraint p(a,7) :: defines_var(a);solve :: note({false,true},true..true) satisfy;",
+    JSON("\"constraints\":[{\"id\":\"p\",\"args\":[\"a\",7],\"defines\":\"a\",\"ann\":[{\"id\":\"note\","
+         "\"args\":"
+         "[{\"set\":[[true,true]]}]}]}],\"variables\":{\"a\":{\"type\":\"int\",\"domain\":[[1,3]]}}"),
     JSON("\"constraints\":[{\"id\":\"p\",\"args\":[\"a\",7],\"defines\":\"a\"}],"
          "\"variables\":{\"a\":{\"type\":\"int\",\"domain\":[[3,3],[1,2]]}}"),
 };
@@ -92,6 +99,8 @@ static const char *const faults[][2] = {
     {"int: n = 9223372036854775808;", "integer is beyond the limit"},
     {"float: f = 1e999;", "float is beyond the limit"},
     {"array [1..9000000000] of var int: x;", "pass the limit"},
+    {"predicate p(int: a = (1;" SOLVE, "unexpected end of file"},
+    {"predicate p(int: a = 1;" SOLVE, "m:1:23: error: syntax error"},
     {"/* open", "never closed"},
     {"solve :: s(\"open\n", "not closed"},
     {"include \"globals.mzn\";", "a MiniZinc model"},

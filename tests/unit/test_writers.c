@@ -4,7 +4,8 @@
 
 #include <check.h>
 
-#define DECLS(end) "array [1..1] of int: c = [-2];" end "var 0..4: v :: var_is_introduced;" end
+#define ARRAY(end) "array [1..1] of int: c = [-2];" end
+#define VARIABLE(end) "var 0..4: v :: var_is_introduced;" end
 #define POSTED(end) "% one two" end "constraint q(x,v,{1,3,4}) :: domain;" end
 #define JSON_ARRAY "\"c\" : { \"a\" : [-2] }\n"
 #define JSON_VARIABLE "\"v\" : { \"type\" : \"int\", \"domain\" : [[0, 4]], \"introduced\" : true }\n"
@@ -27,11 +28,14 @@ static Additions sample_additions(void) {
 
 static const char *const models[][2] = {
     {"var int: x;\n  constraint p(x);\nsolve satisfy;\n",
-     "var int: x;\n" DECLS("\n") "  constraint p(x);\n" POSTED("\n") "solve satisfy;\n"},
-    {"var int: x;\r\nsolve satisfy;", "var int: x;\r\n" DECLS("\r\n") POSTED("\r\n") "solve satisfy;"},
-    {"var int: x;constraint p(x);solve satisfy;",
-     "var int: x;\n" DECLS("\n") "constraint p(x);\n" POSTED("\n") "solve satisfy;"},
-    {"solve satisfy;\nvar int: x; % end", DECLS("\n") "solve satisfy;\nvar int: x; % end\n" POSTED("\n")},
+     ARRAY("\n") "var int: x;\n" VARIABLE("\n") "  constraint p(x);\n" POSTED("\n") "solve satisfy;\n"},
+    {"var int: x;\r\nsolve satisfy;",
+     ARRAY("\r\n") "var int: x;\r\n" VARIABLE("\r\n") POSTED("\r\n") "solve satisfy;"},
+    {"predicate p();var int: x;constraint p(x);solve satisfy;",
+     "predicate p();\n" ARRAY("\n") "var int: x;\n" VARIABLE("\n") "constraint p(x);\n" POSTED(
+         "\n") "solve satisfy;"},
+    {"solve satisfy;\nvar int: x; % end",
+     ARRAY("\n") VARIABLE("\n") "solve satisfy;\nvar int: x; % end\n" POSTED("\n")},
     {"{\n\"variables\":{\"x\\\"\":{\"type\":\"int\"}\n},\"constraints\":[],\"solve\":{\"method\":\"satisfy\"}"
      "}",
      "{\n  \"arrays\": {\n    " JSON_ARRAY
@@ -41,14 +45,15 @@ static const char *const models[][2] = {
 
 static const char *const diffs[][2] = {
     {"var int: x;\nconstraint p(x);\n%1\n%2\n%3\n%4\n%5\n%6\nsolve satisfy;",
-     "--- m\n+++ m\n@@ -1,4 +1,6 @@\n var int: x;\n"
-     "+array [1..1] of int: c = [-2];\n+var 0..4: v :: var_is_introduced;\n"
+     "--- m\n+++ m\n@@ -1,4 +1,6 @@\n"
+     "+array [1..1] of int: c = [-2];\n var int: x;\n+var 0..4: v :: var_is_introduced;\n"
      " constraint p(x);\n %1\n %2\n@@ -6,4 +8,6 @@\n %4\n %5\n %6\n+% one two\n+constraint q(x,v,{1,3,4}) :: "
      "domain;\n"
      " solve satisfy;\n\\ No newline at end of file\n"},
     {"var int: x;constraint p(x);solve satisfy;\r\n",
-     "--- m\n+++ m\n@@ -1,1 +1,7 @@\n-var int: x;constraint p(x);solve satisfy;\r\n+var int: x;\r\n"
-     "+array [1..1] of int: c = [-2];\r\n+var 0..4: v :: var_is_introduced;\r\n+constraint p(x);\r\n"
+     "--- m\n+++ m\n@@ -1,1 +1,7 @@\n+array [1..1] of int: c = [-2];\r\n-var int: x;constraint p(x);solve "
+     "satisfy;\r\n"
+     "+var int: x;\r\n+var 0..4: v :: var_is_introduced;\r\n+constraint p(x);\r\n"
      "+% one two\r\n+constraint q(x,v,{1,3,4}) :: domain;\r\n+solve satisfy;\r\n"},
 };
 
@@ -73,6 +78,21 @@ START_TEST(lines_are_inserted) {
 }
 END_TEST
 
+START_TEST(a_solvers_global_is_declared_once_unless_the_model_uses_it) {
+    Additions additions = {0};
+    const char *const names[] = {"gecode_precede", "array_bool_lq", "int_le", "gecode_precede",
+                                 "array_int_lt"};
+    for (size_t i = 0; i < COUNT_OF(names); i++)
+        VEC_PUSH(&additions.constraints, (NewConstraint){.predicate = names[i]});
+    assert_written(
+        "% header\nconstraint array_int_lt();\nsolve satisfy;", additions, false,
+        "% header\npredicate gecode_precede(array [int] of var int: x,int: s,int: t);\n"
+        "predicate array_bool_lq(array [int] of var bool: x,array [int] of var bool: y);\n"
+        "constraint array_int_lt();\nconstraint gecode_precede();\nconstraint array_bool_lq();\n"
+        "constraint int_le();\nconstraint gecode_precede();\nconstraint array_int_lt();\nsolve satisfy;");
+}
+END_TEST
+
 START_TEST(no_additions_change_nothing) {
     assert_written(models[_i][0], (Additions){0}, false, models[_i][0]);
     assert_written(models[_i][0], (Additions){0}, true, "");
@@ -88,6 +108,7 @@ int main(void) {
     TCase *tests = tcase_create("output");
     tcase_set_timeout(tests, 60);
     tcase_add_loop_test(tests, lines_are_inserted, 0, COUNT_OF(models));
+    tcase_add_test(tests, a_solvers_global_is_declared_once_unless_the_model_uses_it);
     tcase_add_loop_test(tests, no_additions_change_nothing, 0, COUNT_OF(models));
     tcase_add_loop_test(tests, the_diff_is_unified, 0, COUNT_OF(diffs));
     Suite *suite = suite_create("output");
