@@ -11,6 +11,9 @@ typedef struct {
     const char *name;
     bool is_bool;
     Range bounds; /* of an integer */
+    /* What it equals on every solution. NULL for the open index of a choice, and perhaps where the first
+     * constraint on it defines it. */
+    const struct Term *term;
 } NewVariable;
 
 /* A constant array of integers. */
@@ -27,17 +30,27 @@ typedef struct {
     const char *comment;  /* if not NULL, a group starts here, under this comment; any characters */
 } NewConstraint;
 
+/* The constraints from `first` to the next group's say just what the db of these breakers say together. They
+ * may use variables that earlier groups define. */
+typedef struct {
+    size_t first;
+    uint32_t *breakers; /* ascending, and counted among those that are written; each is in one group */
+    size_t count;
+} NewGroup;
+
 typedef struct {
     Arena arena;
     VEC(NewArray) arrays;
     VEC(NewVariable) variables;
     VEC(NewConstraint) constraints;
+    VEC(NewGroup) groups;
 } Additions;
 
 static inline void additions_free(Additions *additions) {
     VEC_FREE(&additions->arrays);
     VEC_FREE(&additions->variables);
     VEC_FREE(&additions->constraints);
+    VEC_FREE(&additions->groups);
     arena_free(&additions->arena);
 }
 

@@ -236,18 +236,18 @@ void describe_groups(Additions *additions, Problem *problem, const Plan *plan) {
     Outline none = {0};
     printer_make(&printer, problem, &none);
     Text comment = {0};
-    const Breaker *breaker = plan->breakers.items;
-    VEC_EACH (constraint, &additions->constraints) {
-        if (!constraint->comment)
-            continue;
+    VEC_EACH (group, &additions->groups) {
+        NewConstraint *constraint = &additions->constraints.items[group->first];
         text_clear(&comment);
         text_add(&comment, constraint->comment);
         text_add(&comment, ": ");
         print_start(&printer, &comment, COMMENT_BYTES);
         /* A guard would only repeat the lines below, and there may be tens of thousands. */
-        Mapping moves = breaker++->mapping;
+        Mapping moves = plan->breakers.items[group->breakers[0]].mapping;
         moves.guard = NULL;
         describe_mapping(&printer, &moves);
+        if (group->count > 1)
+            text_format(&comment, ", and %zu more on these variables", group->count - 1);
         constraint->comment = arena_string(&additions->arena, comment.bytes, comment.length);
     }
     text_free(&comment);

@@ -8,9 +8,8 @@
 
 void describe_mapping(Printer *printer, const Mapping *mapping);
 
-/* Completes each group's comment, which is its family's name, with its mapping. The groups are those of the
- * plan's breakers, in order. Only the FlatZinc's own names are used, so the output depends on no other file.
- */
+/* Completes each group's comment, which is the family of its first breaker, with that one's mapping. Only the
+ * FlatZinc's own names are used, so the output depends on no other file. */
 void describe_groups(Additions *additions, Problem *problem, const Plan *plan);
 
 #endif

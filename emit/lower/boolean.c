@@ -1,10 +1,6 @@
 /* Boolean variables for terms, each defined by a full reification. */
 #include "emit/lower/lowering.h"
 
-static Literal negation(Literal literal) {
-    return (Literal){literal.variable, !literal.negated};
-}
-
 static bool is_connective(const Term *term) {
     if (term->op != OP_MIN && term->op != OP_MAX)
         return false;
@@ -52,8 +48,35 @@ static Expr positive_variable(Lowering *lowering, const Term *term) {
     return variable;
 }
 
+static void post_sides(Lowering *lowering, const char *predicate, const Literal *literals, size_t count,
+                       const Expr *control) {
+    size_t negative = 0;
+    for (size_t i = 0; i < count; i++)
+        negative += literals[i].negated;
+    Expr *sides[2];
+    Expr args[] = {new_list(lowering, count - negative, &sides[0]), new_list(lowering, negative, &sides[1]),
+                   control ? *control : (Expr){0}};
+    for (size_t i = 0; i < count; i++)
+        *sides[literals[i].negated]++ = literals[i].variable;
+    new_constraint(lowering, predicate, args, control ? 3 : 2);
+}
+
+static Literal define_by_clause(Lowering *lowering, const Term *term) {
+    bool dual = term->op == OP_MIN;
+    Literal *literals = ARENA_NEW(&lowering->store->scratch, Literal, term->count);
+    for (size_t i = 0; i < term->count; i++) {
+        literals[i] = lower_literal(lowering, term_part(term, i));
+        literals[i].negated ^= dual;
+    }
+    Expr variable = new_boolean(lowering);
+    post_sides(lowering, "bool_clause_reif", literals, term->count, &variable);
+    return (Literal){variable, dual};
+}
+
 /* An `or` is the negation of an `and`: MiniZinc 2.10 rejects a FlatZinc file that has array_bool_or. */
 static Literal define_connective(Lowering *lowering, const Term *term) {
+    if (lowering->reifies_clauses)
+        return define_by_clause(lowering, term);
     bool dual = term->op == OP_MAX;
     Expr *items;
     Expr list = new_list(lowering, term->count, &items);
@@ -84,7 +107,7 @@ static Literal define_literal(Lowering *lowering, const Term *term) {
 }
 
 Literal lower_literal(Lowering *lowering, const Term *term) {
-    Literal literal = {{.kind = EXPR_BOOL, .value = term->constant != 0}, false};
+    Literal literal = {bool_literal(term->constant != 0), false};
     if (lowering->refused || term->op == OP_CONST || literal_known(lowering, term, &literal))
         return literal;
     literal = define_literal(lowering, term);
@@ -93,12 +116,5 @@ Literal lower_literal(Lowering *lowering, const Term *term) {
 }
 
 void post_literals(Lowering *lowering, const Literal *literals, size_t count) {
-    size_t negative = 0;
-    for (size_t i = 0; i < count; i++)
-        negative += literals[i].negated;
-    Expr *sides[2];
-    Expr args[] = {new_list(lowering, count - negative, &sides[0]), new_list(lowering, negative, &sides[1])};
-    for (size_t i = 0; i < count; i++)
-        *sides[literals[i].negated]++ = literals[i].variable;
-    new_constraint(lowering, "bool_clause", args, COUNT_OF(args));
+    post_sides(lowering, "bool_clause", literals, count, NULL);
 }

@@ -63,6 +63,8 @@ static Expr define_division(Lowering *lowering, const Term *term) {
     linear_add(lowering, &linear, -1, dividend);
     Expr quotient = new_integer(lowering, quotients);
     Expr remainder = new_integer(lowering, remainders);
+    new_meaning(lowering, quotient, term_binary(lowering->store, OP_DIV, dividend, divisor));
+    new_meaning(lowering, remainder, term_binary(lowering->store, OP_MOD, dividend, divisor));
     linear_add_variable(&linear, divisor->constant, quotient, quotients);
     linear_add_variable(&linear, 1, remainder, remainders);
     linear_post(lowering, &linear, RELATION_EQ, NULL);

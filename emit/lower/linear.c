@@ -145,23 +145,20 @@ static void post_reified(Lowering *lowering, const char *const names[2], Expr *a
     new_constraint(lowering, names[control != NULL], args, count);
 }
 
-/* Posts x against a constant, or x against y, if that is what the expression says. */
+/* Posts x against a constant, or x against y, if that is what the expression says. Huub has no int_lt. */
 static bool post_binary(Lowering *lowering, const Linear *linear, Relation relation, const Expr *control) {
-    static const char *const names[][2] = {{"int_le", "int_le_reif"},
-                                           {"int_eq", "int_eq_reif"},
-                                           {"int_ne", "int_ne_reif"},
-                                           {"int_lt", "int_lt_reif"}};
+    static const char *const names[][2] = {
+        {"int_le", "int_le_reif"}, {"int_eq", "int_eq_reif"}, {"int_ne", "int_ne_reif"}};
     const Summand *summands = linear->summands.items;
     size_t count = linear->summands.count;
     if (count > 2 || abs64(summands[0].coef) != 1 || abs64(linear->constant) > SOLVER_LIMIT)
         return false;
-    bool strict = count == 2 && relation == RELATION_LE && linear->constant == 1;
-    if (count == 2 && (summands[1].coef != -summands[0].coef || (linear->constant && !strict)))
+    if (count == 2 && (summands[1].coef != -summands[0].coef || linear->constant))
         return false;
     Expr other = count == 2 ? summands[1].variable : int_literal(-summands[0].coef * linear->constant);
     bool swap = summands[0].coef < 0 && relation == RELATION_LE;
     Expr args[3] = {swap ? other : summands[0].variable, swap ? summands[0].variable : other};
-    post_reified(lowering, names[strict ? COUNT_OF(names) - 1 : relation], args, 2, control);
+    post_reified(lowering, names[relation], args, 2, control);
     return true;
 }
 

@@ -7,8 +7,13 @@ static Expr declare(Lowering *lowering, bool is_bool, Range bounds) {
     Additions *out = lowering->out;
     const char *name =
         arena_format(&out->arena, "%s%c%zu", lowering->prefix, is_bool ? 'b' : 'i', out->variables.count + 1);
-    VEC_PUSH(&out->variables, (NewVariable){name, is_bool, bounds});
-    return (Expr){.kind = EXPR_NAME, .text = name};
+    VEC_PUSH(&out->variables, (NewVariable){name, is_bool, bounds, NULL});
+    return (Expr){.kind = EXPR_NAME, .count = (uint32_t)out->variables.count, .text = name};
+}
+
+void new_meaning(Lowering *lowering, Expr variable, const Term *term) {
+    if (variable.kind == EXPR_NAME && !lowering->out->variables.items[variable.count - 1].term)
+        lowering->out->variables.items[variable.count - 1].term = term;
 }
 
 Expr new_boolean(Lowering *lowering) {

@@ -1,4 +1,5 @@
-/* Turning the plan's constraints into FlatZinc builtins that every supported solver reads. */
+/* Turning the plan's constraints into FlatZinc: the builtins that every solver reads, and where the plan
+ * knows its solver, also what that one has. */
 #ifndef EMIT_LOWER_LOWER_H
 #define EMIT_LOWER_LOWER_H
 

@@ -5,6 +5,7 @@
 #define EMIT_LOWER_LOWERING_H
 
 #include "emit/additions.h"
+#include "ir/predicates/solvers.h"
 #include "ir/problem.h"
 
 /* The variables known for one term. A zeroed Expr is none. */
@@ -30,8 +31,10 @@ typedef struct {
 typedef struct {
     Additions *out;
     Store *store;
+    const Solver *solver;
     const char *prefix;
     bool linear_only;
+    bool reifies_clauses; /* the solver reads bool_clause_reif */
     bool refused;
     VEC(View) views;
     Indices view_at; /* by term id: 1 + the index in `views`, or 0 */
@@ -79,6 +82,14 @@ static inline Expr int_literal(int64_t value) {
     return (Expr){.kind = EXPR_INT, .value = value};
 }
 
+static inline Expr bool_literal(bool value) {
+    return (Expr){.kind = EXPR_BOOL, .value = value};
+}
+
+static inline Literal negation(Literal literal) {
+    return (Literal){literal.variable, !literal.negated};
+}
+
 /* Returns a stand-in for the result that could not be made. */
 static inline Expr lower_refuse(Lowering *lowering) {
     lowering->refused = true;
@@ -87,7 +98,8 @@ static inline Expr lower_refuse(Lowering *lowering) {
 
 /* ---- Known variables (views.c) ---- */
 
-void lowering_init(Lowering *lowering, Additions *out, Problem *problem, bool linear_only);
+void lowering_init(Lowering *lowering, Additions *out, Problem *problem, const Solver *solver,
+                   bool linear_only);
 void lowering_free(Lowering *lowering);
 /* Starts a breaker. Only the latest mark can be rewound to. */
 LoweringMark lowering_mark(Lowering *lowering);
@@ -100,8 +112,11 @@ const Term *term_opposite(Store *store, const Term *term);
 
 /* ---- Lines (lines.c) ---- */
 
+/* A new variable is an EXPR_NAME whose `count` is its number, from 1. */
 Expr new_boolean(Lowering *lowering);
 Expr new_integer(Lowering *lowering, Range bounds);
+/* Sets NewVariable.term, if the variable is new and has none. */
+void new_meaning(Lowering *lowering, Expr variable, const Term *term);
 Expr new_constant(Lowering *lowering, int64_t value);
 Expr new_range(Lowering *lowering, Range range);
 /* An array literal, whose items the caller fills in through `*items`. */
@@ -166,6 +181,25 @@ Literal lower_literal(Lowering *lowering, const Term *term);
 /* Whether the core is most cheaply defined as a Boolean. */
 bool term_is_logical(const Store *store, const Term *core);
 void post_literals(Lowering *lowering, const Literal *literals, size_t count);
+
+/* ---- Conditions that must hold (clauses.c) ---- */
+
+void condition_post(Lowering *lowering, const Term *term);
+
+/* ---- The solver's own globals (natives.c) ---- */
+
+bool native_exists(const Lowering *lowering, NativeKind kind);
+/* `values[i]` is the argument that `letters[i]` stands for in Native.arguments. */
+void native_post(Lowering *lowering, NativeKind kind, const char *letters, const Expr *values);
+/* Posts a lexicographic order or a value precedence that the solver has. False if it posts nothing. */
+bool ordering_post(Lowering *lowering, const Term *db);
+
+/* ---- Relations on two decisions (pairs.c) ---- */
+
+bool is_on_a_pair(const Store *store, const Term *db);
+/* These two take conditions that are all on the same pair. Whether one relation is cheaper than they are. */
+bool pair_pays(const Lowering *lowering, const Terms *dbs);
+void pair_post(Lowering *lowering, const Terms *dbs);
 
 /* ---- One of several values (choice.c) ---- */
 

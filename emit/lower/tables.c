@@ -150,9 +150,9 @@ Expr lower_listing(Lowering *lowering, Membership membership, bool reified) {
     Expr array = new_list(lowering, position.count, &items);
     for (size_t i = 0; i < position.count; i++) {
         int64_t value = first + (int64_t)entry_at(position, i, index, first, count);
-        items[i] = (Expr){.kind = EXPR_BOOL, .value = intset_contains(membership.set, value)};
+        items[i] = bool_literal(intset_contains(membership.set, value));
     }
-    Expr result = reified ? new_boolean(lowering) : (Expr){.kind = EXPR_BOOL, .value = true};
+    Expr result = reified ? new_boolean(lowering) : bool_literal(true);
     POST(lowering, "array_bool_element", position.variable, array, result);
     return result;
 }

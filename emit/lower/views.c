@@ -30,6 +30,7 @@ static View *change(Lowering *lowering, const Term *term) {
 void view_set_integer(Lowering *lowering, const Term *term, Expr variable) {
     if (!is_variable(variable) || is_variable(view_of(lowering, term).integer))
         return;
+    new_meaning(lowering, variable, term);
     change(lowering, term)->integer = variable;
     Affine form = term_affine(lowering->store, term);
     const Term *through = view_of(lowering, form.core).through;
@@ -38,8 +39,10 @@ void view_set_integer(Lowering *lowering, const Term *term, Expr variable) {
 }
 
 void view_set_boolean(Lowering *lowering, const Term *term, Expr variable) {
-    if (is_variable(variable) && term_is_bool(term) && !is_variable(view_of(lowering, term).boolean))
-        change(lowering, term)->boolean = variable;
+    if (!is_variable(variable) || !term_is_bool(term) || is_variable(view_of(lowering, term).boolean))
+        return;
+    new_meaning(lowering, variable, term);
+    change(lowering, term)->boolean = variable;
 }
 
 const Term *term_opposite(Store *store, const Term *term) {
@@ -111,8 +114,11 @@ static const char *fresh_prefix(Arena *arena, const Model *model) {
     return number ? arena_format(arena, "DOM%zu_", number) : "DOM_";
 }
 
-void lowering_init(Lowering *lowering, Additions *out, Problem *problem, bool linear_only) {
-    *lowering = (Lowering){.out = out, .store = &problem->store, .linear_only = linear_only};
+void lowering_init(Lowering *lowering, Additions *out, Problem *problem, const Solver *solver,
+                   bool linear_only) {
+    *lowering =
+        (Lowering){.out = out, .store = &problem->store, .solver = solver, .linear_only = linear_only};
+    lowering->reifies_clauses = solver_takes(solver, "bool_clause_reif");
     lowering->prefix = fresh_prefix(&out->arena, problem->model);
     adopt_model(lowering, problem);
 }

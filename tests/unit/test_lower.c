@@ -31,6 +31,7 @@ static Bench *bench_new(void) {
                                .cell_terms = bench->cell_terms,
                                .cell_exact = bench->cell_exact};
     bench->store = &bench->problem.store;
+    bench->plan.solver = solver_named("");
     store_init(bench->store);
     for (uint32_t i = 0; i <= MOST_DECLS; i++)
         bench->first_cell[i] = i;
@@ -196,8 +197,9 @@ START_TEST(top_level_forms_need_no_variables) {
     breaks(bench, term_between(store, x, 2, 4));
     breaks(bench, term_or(store, term_not(store, p), q));
     breaks(bench, term_le(store, term_add(store, x, y), term_const(store, 7)));
-    ck_assert_str_eq(lowered(bench), "int_le(1,p);int_lt(y,x);int_ne(y,3);int_le(2,x);int_le(x,4);"
-                                     "int_le(p,q);int_lin_le([1,1],[x,y],7);");
+    ck_assert_str_eq(lowered(bench),
+                     "int_le(1,p);int_lin_le([-1,1],[x,y],-1);int_ne(y,3);int_le(2,x);int_le(x,4);"
+                     "int_le(p,q);int_lin_le([1,1],[x,y],7);");
     ck_assert_str_eq(bench->additions.constraints.items[0].comment, "var_swap");
     ck_assert_ptr_null(bench->additions.constraints.items[1].comment);
     check_equivalent(bench);
@@ -246,10 +248,12 @@ START_TEST(tables_on_one_pair_share_their_index) {
     const Term *cost =
         term_lookup(store, index, 4, store_data(store, (int64_t[]){0, 4, 1, 2, 0, 1, 3, 1, 0}, 9));
     breaks(bench, term_le(store, cost, z));
-    breaks(bench, term_ne(store, cost, store->one));
-    ck_assert_str_eq(lowered(bench), "int_lin_eq([3,1,-1],[x,y,DOM_i1],3)::domain;"
-                                     "array_int_element(DOM_i1,DOM_a1,DOM_i2);int_le(DOM_i2,z);array_bool_"
-                                     "element(DOM_i1,[1,1,0,1,1,0,1,0,1],1);");
+    breaks(bench, term_or(store, term_ne(store, cost, store->one), term_le(store, z, store->zero)));
+    ck_assert_str_eq(
+        lowered(bench),
+        "int_lin_eq([3,1,-1],[x,y,DOM_i1],3)::domain;"
+        "array_int_element(DOM_i1,DOM_a1,DOM_i2);int_le(DOM_i2,z);int_le_reif(z,0,DOM_b3);"
+        "array_bool_element(DOM_i1,[1,1,0,1,1,0,1,0,1],DOM_b4);bool_clause([DOM_b3,DOM_b4],[]);");
     check_equivalent(bench);
     bench_free(bench);
 }

@@ -11,13 +11,10 @@ enum { SAFE_MAGNITUDE = 500000000, LARGEST_LITERAL = 2147483646 };
 static const char LINEAR[] = "int_lin_le int_lin_eq int_le int_eq bool_eq";
 /* Without set_in, which the Gecode inside MiniZinc 2.10 misreads. */
 static const char PORTABLE[] =
-    "int_lin_ne int_lt int_ne int_eq_reif int_ne_reif int_le_reif int_lt_reif int_lin_eq_reif "
-    "int_lin_ne_reif "
-    "int_lin_le_reif int_eq_imp int_ne_imp int_le_imp int_lt_imp int_lin_eq_imp int_lin_ne_imp "
-    "int_lin_le_imp "
-    "bool_clause bool2int array_bool_and array_bool_or bool_not bool_xor set_in_reif "
-    "array_int_element "
-    "array_var_int_element array_bool_element array_var_bool_element int_times int_min int_max int_abs";
+    "int_lin_ne int_ne int_eq_reif int_ne_reif int_le_reif int_lin_eq_reif int_lin_ne_reif int_lin_le_reif "
+    "bool_clause bool2int array_bool_and bool_not set_in_reif array_int_element array_var_int_element "
+    "array_bool_element int_times int_min int_max int_abs";
+static const char WIDESPREAD[] = "bool_clause_reif";
 
 static bool is_listed(const char *names, const char *name) {
     return has_word(names, name, strlen(name));
@@ -35,7 +32,7 @@ static bool is_safe_set(const Expr *set) {
 static bool has_type(const Model *model, const Expr *expr, char letter) {
     expr = model_resolve(model, expr);
     if (isupper(letter)) {
-        const char *item = &"ikbbt"[strcspn("XKBPL", (char[]){letter, 0})];
+        const char *item = &"iikkbbt"[strcspn("XYKTBPL", (char[]){letter, 0})];
         bool fits = expr->kind == EXPR_ARRAY;
         for (size_t i = 0; fits && i < expr->count; i++)
             fits = has_type(model, &expr->items[i], *item);
@@ -60,9 +57,18 @@ static const char *linear_flaw(const Model *model, const ConstraintItem *constra
     return literal ? "has a literal for its control" : NULL;
 }
 
-static const char *flaw_of(const Model *model, const ConstraintItem *constraint, bool linear_only) {
+/* What only some solvers read. */
+static bool is_own(const Solver *solver, const char *name) {
+    for (NativeKind kind = 0; kind < NATIVE_COUNT; kind++)
+        if (solver->natives[kind].name && strcmp(solver->natives[kind].name, name) == 0)
+            return true;
+    return is_listed(WIDESPREAD, name) && solver_takes(solver, name);
+}
+
+static const char *flaw_of(const Model *model, const ConstraintItem *constraint, const Solver *solver,
+                           bool linear_only) {
     const char *name = model->predicates.items[constraint->predicate];
-    if (!is_listed(LINEAR, name) && (linear_only || !is_listed(PORTABLE, name)))
+    if (!is_listed(LINEAR, name) && (linear_only || !(is_listed(PORTABLE, name) || is_own(solver, name))))
         return "is not for this target";
     Form form;
     const Meaning *meaning = meaning_find(name, constraint->count, &form);
@@ -105,7 +111,7 @@ Outcome judge_forms(const Trial *trial, const Model *output) {
     }
     for (size_t i = input->constraints.count; i < output->constraints.count; i++) {
         const ConstraintItem *constraint = &output->constraints.items[i];
-        const char *flaw = flaw_of(output, constraint, linear_only);
+        const char *flaw = flaw_of(output, constraint, trial->run->plan->solver, linear_only);
         if (flaw)
             return trial_fail(trial, FAULT_FORM, "an added %s %s",
                               output->predicates.items[constraint->predicate], flaw);
