@@ -2,9 +2,9 @@
 #ifndef CLI_COMMANDS_COMPARE_H
 #define CLI_COMMANDS_COMPARE_H
 
-#include "cli/commands/answer.h"
 #include "cli/options.h"
 #include "cli/pipeline.h"
+#include "cli/race/answer.h"
 
 typedef struct {
     Answer plain;

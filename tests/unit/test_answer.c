@@ -1,4 +1,4 @@
-#include "cli/commands/answer.h"
+#include "cli/race/answer.h"
 #include "tests/unit/support.h"
 
 #define SOLVED(value) "o = " #value ";\n----------\n"

@@ -1,4 +1,4 @@
-#include "cli/commands/answer.h"
+#include "cli/race/answer.h"
 
 #include "cli/os/words.h"
 

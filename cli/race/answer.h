@@ -1,6 +1,6 @@
 /* What a FlatZinc solver printed, and whether two answers can both be right. */
-#ifndef CLI_COMMANDS_ANSWER_H
-#define CLI_COMMANDS_ANSWER_H
+#ifndef CLI_RACE_ANSWER_H
+#define CLI_RACE_ANSWER_H
 
 #include "base/text.h"
 #include "parser/ast.h"
