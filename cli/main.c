@@ -26,7 +26,7 @@ static const Command commands[] = {
      command_register},
     {"unregister", COMMAND_UNREGISTER, "SOLVER", 1, 1, "Undo register.", command_unregister},
     {"solve", COMMAND_SOLVE, "-- PROGRAM [FLAGS] FILE", 2, INT_MAX,
-     "Run a FlatZinc solver on the filtered FILE.", command_solve},
+     "Race a FlatZinc solver on FILE against itself on the filtered FILE.", command_solve},
 };
 
 static const Command *command_named(const char *word) {

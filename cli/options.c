@@ -73,6 +73,12 @@ static const Option table[] = {
     {"minizinc", "PROGRAM", VALUE_TEXT, REGISTERING, FIELD(minizinc),
      .help = "the MiniZinc whose solver is meant; default minizinc"},
 
+    {"race", "yes|no", VALUE_CHOICE, COMMAND_SOLVE | COMMAND_REGISTER, FIELD(race),
+     .help = "race the original model against the filtered one (yes, the default), or make one repeatable "
+             "run"},
+    {"progress-flag", "a|i|none", VALUE_CHOICE, COMMAND_SOLVE, FIELD(progress),
+     .help = "the solver's flag for printing each better solution, which the race adds; default a"},
+
     {"quiet", NULL, VALUE_NONE, EVERYWHERE, FIELD(quiet), .letter = 'q',
      .help = "print only errors and warnings to standard error"},
     {"verbose", NULL, VALUE_NONE, EVERYWHERE, FIELD(verbose), .letter = 'v',

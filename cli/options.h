@@ -27,6 +27,9 @@ enum { MOST_JOBS = 500 };
 
 typedef enum { EXPLAIN_TEXT, EXPLAIN_MZN, EXPLAIN_PROBLEM } ExplainFormat;
 
+typedef enum { RACE_YES, RACE_NO } RaceChoice;
+typedef enum { PROGRESS_A, PROGRESS_I, PROGRESS_NONE } ProgressFlag;
+
 typedef struct {
     int index; /* from 1 */
     int count;
@@ -55,6 +58,9 @@ typedef struct {
     const char *csv;
 
     const char *minizinc;
+
+    RaceChoice race;
+    ProgressFlag progress;
 
     bool quiet, verbose, help, version;
 

@@ -5,13 +5,13 @@
 #include "cli/commands/batch_file.h"
 #include "cli/commands/csv.h"
 #include "cli/commands/progress.h"
+#include "cli/os/cores.h"
 #include "cli/os/files.h"
 #include "cli/os/message.h"
 #include "cli/os/tree.h"
 
 #include <sys/stat.h>
 #include <sys/wait.h>
-#include <unistd.h>
 
 typedef enum { RESULT_WRITTEN, RESULT_CURRENT, RESULT_FAILED, RESULT_CONTRADICTION, RESULT_COUNT } Result;
 
@@ -112,7 +112,7 @@ static void start_worker(Batch *batch, Member *member) {
 }
 
 static void run_members(Batch *batch) {
-    int64_t jobs = batch->options->jobs ? batch->options->jobs : sysconf(_SC_NPROCESSORS_ONLN);
+    int64_t jobs = batch->options->jobs ? batch->options->jobs : usable_cores();
     size_t most_workers = (size_t)clamp64(jobs, 1, MOST_JOBS);
     draw_progress(batch);
     VEC_EACH (member, &batch->members) {

@@ -30,6 +30,14 @@ pid_t fork_bound(int signal_number) {
     return pid;
 }
 
+void await_end_of(pid_t parent) {
+    sigset_t all;
+    sigfillset(&all);
+    int received;
+    while (getppid() == parent)
+        sigwait(&all, &received);
+}
+
 static void close_outputs(Child *child) {
     if (child->out)
         fclose(child->out);
@@ -45,16 +53,16 @@ static FILE *open_collector(void) {
     return file;
 }
 
-static _Noreturn void be_child(const Child *child, Job *job, const void *context) {
+_Noreturn void become_job(Job *job, const void *context, int out, int err) {
     sigset_t none;
     sigemptyset(&none);
     sigprocmask(SIG_SETMASK, &none, NULL);
-    dup2(fileno(child->out), STDOUT_FILENO);
-    dup2(fileno(child->err), STDERR_FILENO);
-    Text out = {0};
+    dup2(out, STDOUT_FILENO);
+    dup2(err, STDERR_FILENO);
+    Text printed = {0};
     Text error = {0};
-    Status status = job(context, &out, &error);
-    if (write_output(NULL, &out, &error) != STATUS_DONE)
+    Status status = job(context, &printed, &error);
+    if (write_output(NULL, &printed, &error) != STATUS_DONE)
         status = STATUS_FAILURE;
     write_all(STDERR_FILENO, error.bytes, error.length);
     _exit((int)status);
@@ -64,7 +72,7 @@ Status child_start(Child *child, Job *job, const void *context, Text *error) {
     *child = (Child){.out = open_collector(), .err = open_collector()};
     child->pid = child->out && child->err ? fork_bound(SIGTERM) : -1;
     if (child->pid == 0)
-        be_child(child, job, context);
+        become_job(job, context, fileno(child->out), fileno(child->err));
     if (child->pid > 0)
         return STATUS_DONE;
     Status status = fail_system(error, "start", "a process");
@@ -85,8 +93,7 @@ Outcome child_finish(Child *child, int wait_status) {
     return outcome;
 }
 
-/* SIGCHLD, and the signals by which a user or a scheduler ends this process, unless they are ignored. */
-static sigset_t awaited_signals(void) {
+sigset_t awaited_signals(void) {
     static const int endings[] = {SIGHUP, SIGINT, SIGQUIT, SIGTERM};
     sigset_t set;
     sigemptyset(&set);
@@ -187,6 +194,16 @@ static Status exec_without_input(const void *command, Text *out, Text *error) {
 
 Status run_program(Outcome *outcome, const Words *command, int64_t deadline, Text *error) {
     return run_job(outcome, exec_without_input, command, deadline, error);
+}
+
+_Noreturn void end_as(int wait_status) {
+    if (WIFSIGNALED(wait_status)) {
+        /* The child has left the core dump that matters. */
+        prctl(PR_SET_DUMPABLE, 0);
+        signal(WTERMSIG(wait_status), SIG_DFL);
+        raise(WTERMSIG(wait_status));
+    }
+    exit(WIFEXITED(wait_status) ? WEXITSTATUS(wait_status) : STATUS_FAILURE);
 }
 
 int outcome_exit_status(const Outcome *outcome) {

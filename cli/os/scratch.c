@@ -16,11 +16,7 @@ static void remove_files(const Scratch *scratch) {
 
 /* The janitor holds standard output open, so whoever reads it to the end finds the files gone. */
 static _Noreturn void be_janitor(const Scratch *scratch, pid_t owner) {
-    sigset_t all;
-    sigfillset(&all);
-    int received;
-    while (getppid() == owner)
-        sigwait(&all, &received);
+    await_end_of(owner);
     remove_files(scratch);
     _exit(0);
 }
@@ -62,7 +58,7 @@ Status scratch_write(const Scratch *scratch, const Text *text, Text *error) {
 }
 
 void scratch_remove(Scratch *scratch) {
-    if (scratch->descriptor >= 0)
+    if (scratch->path.length && scratch->descriptor >= 0)
         close(scratch->descriptor);
     if (scratch->path.length)
         remove_files(scratch);
@@ -72,4 +68,5 @@ void scratch_remove(Scratch *scratch) {
     }
     text_free(&scratch->folder);
     text_free(&scratch->path);
+    *scratch = (Scratch){0};
 }

@@ -20,6 +20,7 @@ typedef struct {
  * caller calls scratch_remove, or execs. */
 Status scratch_create(Scratch *scratch, bool json, Text *error);
 Status scratch_write(const Scratch *scratch, const Text *text, Text *error);
+/* Also of a zeroed Scratch, which is what it leaves. */
 void scratch_remove(Scratch *scratch);
 
 #endif

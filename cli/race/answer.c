@@ -9,11 +9,20 @@
 
 /* What follows "NAME =" at the start of `line`, or NULL. */
 static const char *value_of(const char *line, const char *name) {
-    if (!name || !starts_with(line, name))
+    if (!starts_with(line, name))
         return NULL;
     line += strlen(name);
     line += strspn(line, " ");
     return *line == '=' ? line + 1 : NULL;
+}
+
+const char *find_assignment(const char *solution, const char *name) {
+    for (const char *item = solution; *item; item += strcspn(item, *item == '%' ? "\n" : ";\n")) {
+        item += strspn(item, "; \t\r\n");
+        if (value_of(item, name))
+            return item;
+    }
+    return NULL;
 }
 
 static void read_objective(Answer *answer, const char *value) {
@@ -23,7 +32,7 @@ static void read_objective(Answer *answer, const char *value) {
     answer->inexact = value + strspn(value, " -0123456789") < end;
 }
 
-static Verdict read_verdict(const char *line, Goal goal, Verdict so_far) {
+Verdict read_verdict(const char *line, Goal goal, Verdict so_far) {
     if (starts_with(line, "----------"))
         return VERDICT_SATISFIED;
     if (starts_with(line, "==========") && so_far == VERDICT_SATISFIED && goal != GOAL_SATISFY)
@@ -39,15 +48,17 @@ static Verdict read_verdict(const char *line, Goal goal, Verdict so_far) {
 
 Answer read_answer(const char *output, Goal goal, const char *objective) {
     Answer answer = {.failures = -1};
-    const char *pending = NULL;
+    const char *solution = output;
     for (const char *line = output; *line; line += strspn(line, "\n")) {
-        const char *value = value_of(line, objective);
         const char *failures = value_of(line, "%%%mzn-stat: failures");
-        pending = value ? value : pending;
         if (failures)
             answer.failures = strtoll(failures, NULL, 10);
-        if (pending && starts_with(line, "----------"))
-            read_objective(&answer, pending);
+        if (objective && starts_with(line, "----------")) {
+            const char *assignment = find_assignment(solution, objective);
+            if (assignment && assignment < line)
+                read_objective(&answer, value_of(assignment, objective));
+            solution = line;
+        }
         answer.verdict = read_verdict(line, goal, answer.verdict);
         line += strcspn(line, "\n");
     }

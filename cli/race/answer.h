@@ -23,6 +23,12 @@ typedef struct {
     int64_t milliseconds;
 } Answer;
 
+/* The verdict after one more line of output. */
+Verdict read_verdict(const char *line, Goal goal, Verdict so_far);
+
+/* Where "NAME = ..." starts in a solution, or NULL. */
+const char *find_assignment(const char *solution, const char *name);
+
 /* `objective` is the output variable that holds the objective, or NULL. */
 Answer read_answer(const char *output, Goal goal, const char *objective);
 
