@@ -1,7 +1,6 @@
 #include "cli/options.h"
 
 #include "cli/os/message.h"
-#include "ir/predicates/solvers.h"
 #include "rewrite/select/tuning.h"
 
 #include <ctype.h>
@@ -76,8 +75,8 @@ static const Option table[] = {
     {"race", "yes|no", VALUE_CHOICE, COMMAND_SOLVE | COMMAND_REGISTER, FIELD(race),
      .help = "race the original model against the filtered one (yes, the default), or make one repeatable "
              "run"},
-    {"progress-flag", "a|i|none", VALUE_CHOICE, COMMAND_SOLVE, FIELD(progress),
-     .help = "the solver's flag for printing each better solution, which the race adds; default a"},
+    {"progress-flag", "auto|a|i|none", VALUE_CHOICE, COMMAND_SOLVE, FIELD(progress),
+     .help = "the solver's flag for printing each better solution, which the race adds"},
 
     {"quiet", NULL, VALUE_NONE, EVERYWHERE, FIELD(quiet), .letter = 'q',
      .help = "print only errors and warnings to standard error"},
@@ -254,6 +253,10 @@ void option_show(Text *out, const Options *options, const Option *option) {
     } else {
         show_families(out, options->settings.families, ",");
     }
+}
+
+const Solver *chosen_solver(const Options *options) {
+    return options->settings.solver ? solver_for(NULL, options->settings.solver) : solver_named("");
 }
 
 void show_settings(Text *out, const Options *options) {

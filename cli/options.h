@@ -5,6 +5,7 @@
 
 #include "base/status.h"
 #include "base/text.h"
+#include "ir/predicates/solvers.h"
 #include "rewrite/settings.h"
 
 /* Bits, so that an option can list the commands that take it. */
@@ -28,7 +29,7 @@ enum { MOST_JOBS = 500 };
 typedef enum { EXPLAIN_TEXT, EXPLAIN_MZN, EXPLAIN_PROBLEM } ExplainFormat;
 
 typedef enum { RACE_YES, RACE_NO } RaceChoice;
-typedef enum { PROGRESS_A, PROGRESS_I, PROGRESS_NONE } ProgressFlag;
+typedef enum { PROGRESS_AUTO, PROGRESS_A, PROGRESS_I, PROGRESS_NONE } ProgressFlag;
 
 typedef struct {
     int index; /* from 1 */
@@ -100,6 +101,8 @@ Options default_options(void);
 Status option_set(Options *options, const Option *option, const char *value, Text *error);
 /* Appends the value of a setting as it would be typed; `auto` for --mappings that were not given. */
 void option_show(Text *out, const Options *options, const Option *option);
+/* The row of --for; for auto, the one without a name. */
+const Solver *chosen_solver(const Options *options);
 /* Appends " --NAME VALUE" for every setting. */
 void show_settings(Text *out, const Options *options);
 

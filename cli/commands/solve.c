@@ -205,6 +205,8 @@ static Status run_solver(Wrapper *wrapper, Text *error) {
         return fail(error, STATUS_BAD_USAGE, "solve needs a program and a file");
     call_read(call);
     wrapper->path = call->words.items[call->file];
+    if (!wrapper->options.settings.solver)
+        wrapper->options.settings.solver = solver_choice(solver_of_program(call->words.items[0]));
     bool added = race_or_filter(wrapper);
     scratch_remove(&wrapper->shown);
     if (!added)

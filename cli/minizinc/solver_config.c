@@ -100,7 +100,7 @@ static void offer_flag(json_t *flags, const Option *option, const char *value) {
 static void add_settings(Invocation *invocation, json_t *flags, const Options *options) {
     Options defaults = default_options();
     for (const Option *option = option_table(); option->name; option++) {
-        if (!option_is_setting(option))
+        if (!option_is_setting(option) && strcmp(option->name, "race") != 0)
             continue;
         Text value = {0};
         Text usual = {0};

@@ -23,10 +23,11 @@ enum {
     TIME_TO_FLUSH = 100,
     /* A solver that refuses a flag says so within this time, even on a Java machine. */
     TRIAL = 5000,
+    /* Printing FLOOD solutions in this time shows that the flag would slow the original down. */
+    FLOOD_TIME = 80,
 };
 
-/* Bytes. */
-enum { KEPT_ERRORS = 1 << 16 };
+enum { FLOOD = 400, KEPT_ERROR_BYTES = 1 << 16 };
 
 static bool is_running(const Lane *lane) {
     return lane->group.id != 0;
@@ -64,9 +65,25 @@ static void restart_original(Race *race) {
     text_free(&error);
 }
 
+static void withdraw_flag(Race *race) {
+    race->trial_end = 0;
+    race->lanes[SIDE_ORIGINAL].entrant.changes.flag = NULL;
+    restart_original(race);
+}
+
+static bool is_flooded(const Race *race, int64_t now) {
+    const Lane *lane = &race->lanes[SIDE_ORIGINAL];
+    return lane->entrant.changes.flag && is_running(lane) && !race->signalled && !race->proved &&
+           now - race->started < FLOOD_TIME && race->stream.runs[SIDE_ORIGINAL].solutions >= FLOOD;
+}
+
 /* The flag that makes the original print each better solution, of which the filtered run gets its bound. */
 static const char *progress_flag(const RaceSetup *setup) {
-    static const char *const flags[] = {[PROGRESS_A] = "-a", [PROGRESS_I] = "-i", [PROGRESS_NONE] = NULL};
+    const Solver *solver = chosen_solver(setup->options);
+    const char *const flags[] = {[PROGRESS_AUTO] = *solver->name ? solver->intermediate : "-a",
+                                 [PROGRESS_A] = "-a",
+                                 [PROGRESS_I] = "-i",
+                                 [PROGRESS_NONE] = NULL};
     return setup->objective->is_integer && !setup->call->intermediate ? flags[setup->options->progress]
                                                                       : NULL;
 }
@@ -116,8 +133,8 @@ static bool read_lane(Race *race, Side side) {
         race->trial_end = 0;
     if (side == SIDE_ORIGINAL && !race->trial_end)
         pass_errors(lane);
-    if (side == SIDE_FILTERED && err->length > KEPT_ERRORS)
-        err->bytes[err->length = KEPT_ERRORS] = '\0';
+    if (side == SIDE_FILTERED && err->length > KEPT_ERROR_BYTES)
+        err->bytes[err->length = KEPT_ERROR_BYTES] = '\0';
     const Answer *best = &race->stream.best;
     if (race->setup->objective->is_integer && best->has_objective && !best->inexact &&
         fabsl(best->objective) < (long double)INT64_MAX / 2)
@@ -186,9 +203,7 @@ static void end_original(Race *race) {
     Lane *lane = &race->lanes[SIDE_ORIGINAL];
     bool may_go_on = race->shared->solving[SIDE_ORIGINAL] && !race->signalled && !lane->stopped;
     if (race->trial_end && may_go_on) {
-        race->trial_end = 0;
-        lane->entrant.changes.flag = NULL;
-        restart_original(race);
+        withdraw_flag(race);
         return;
     }
     pass_errors(lane);
@@ -262,6 +277,8 @@ int64_t lanes_advance(Race *race) {
         note_end(race, side);
     }
     int64_t now = clock_now();
+    if (is_flooded(race, now))
+        withdraw_flag(race);
     Lane *filtered = &race->lanes[SIDE_FILTERED];
     if (race->stream.original_only)
         filtered->kill_at = min64(filtered->kill_at, now);

@@ -42,7 +42,7 @@ class Register(Case):
             self.assertNotIn("fzndom", self.call("minizinc", *flags, KNAPSACK).stderr)
 
     def test_statistics_and_extra_flags(self):
-        self.fzndom("register", "gecode", "--mappings", "none")
+        self.fzndom("register", "gecode", "--mappings", "none", "--race", "no")
         command = ["minizinc", "--solver", "gecode-dom", "-s", KNAPSACK]
         self.assertIn("%%%mzn-stat: domPosted=0\n", self.call(*command).stdout)
         self.assertRegex(self.call(*command, "--dom-mappings", "auto").stdout, "%%%mzn-stat: domPosted=[1-9]")

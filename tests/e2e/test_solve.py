@@ -1,9 +1,11 @@
-"""fzndom solve, the wrapper that a registered solver runs."""
+"""fzndom solve, the wrapper that a registered solver runs, where it makes one run. See also test_race."""
 
 import os
 import signal
 
 from support import BROKEN, CHOICE, CHOICE_SOLUTIONS, EAGER, FZNDOM, Case, flatten, knapsack, large_model
+
+SOLVE = "solve", "--race", "no"
 
 
 class Solve(Case):
@@ -12,15 +14,16 @@ class Solve(Case):
         self.write("a.fzn", knapsack())
 
     def solve(self, *words, **arguments):
-        done = self.fzndom("solve", "--", *words, **arguments)
+        done = self.fzndom(*SOLVE, "--", *words, **arguments)
         self.assert_no_temporary_files()
         return done
 
     def assert_falls_back(self, why, *start, model="a.fzn"):
-        done = self.call(*start, FZNDOM, "solve", "--", "echo", model)
-        self.assertEqual(done.stdout, f"{model}\n")
-        self.assertRegex(done.stderr, f"warning: solving the original model: .*{why}")
-        self.assert_no_temporary_files()
+        for race in "no", "yes":
+            done = self.call(*start, FZNDOM, "solve", "--race", race, "--", "echo", model)
+            self.assertEqual(done.stdout, f"{model}\n")
+            self.assertRegex(done.stderr, f"warning: solving the original model: .*{why}")
+            self.assert_no_temporary_files()
 
     def test_the_solver_gets_the_filtered_model(self):
         self.assertEqual(self.solve("cat", "a.fzn").stdout, self.fzndom("a.fzn").stdout)
@@ -39,20 +42,21 @@ class Solve(Case):
 
     def test_filtering_comes_off_the_time_limit(self):
         slow = self.injecting("openat:delay_enter=200000", "-P", "a.fzn")
-        words = self.call(*slow, FZNDOM, "solve", "--", "echo", "-t", "500000", "a.fzn").stdout.split()
+        words = self.call(*slow, FZNDOM, *SOLVE, "--", "echo", "-t", "500000", "a.fzn").stdout.split()
         self.assertIn(int(words[1]), range(1, 499801))
 
     def test_the_original_is_solved_when_filtering_uses_up_the_time(self):
         # A stopped filter misses the deadline on any machine.
         stuck = self.injecting("openat:signal=STOP", "-P", "a.fzn")
-        done = self.call(*stuck, FZNDOM, "solve", "--", "echo", "-t", "200", "a.fzn")
+        done = self.call(*stuck, FZNDOM, *SOLVE, "--", "echo", "-t", "200", "a.fzn")
         self.assertEqual(done.stdout, "-t 1 a.fzn\n")
         self.assertIn("out of time", done.stderr)
         self.assert_no_temporary_files()
 
     def test_no_solution_is_lost_when_several_are_wanted(self):
         self.write("choice.fzn", flatten(CHOICE))
-        for flags in ["-a"], ["-n", "0"], ["-n", "50"], ["--dom-mode", "sym", "-a"]:
+        for flags in (["-a"], ["--a"], ["-n", "0"], ["--n", "0"], ["-n", "50"],
+                      ["--dom-mode", "sym", "-a"]):
             with self.subTest(flags):
                 done = self.fzndom("solve", *EAGER, "--", "fzn-gecode", *flags, "choice.fzn")
                 self.assertEqual(done.stdout.count("----------"), CHOICE_SOLUTIONS)
@@ -62,10 +66,14 @@ class Solve(Case):
         self.script("solver", 'for model; do :; done; cat "$model"')
         cases = [("choice.fzn", ["-n", "1"], "dom"), ("choice.fzn", ["-n5"], "strict"),
                  ("choice.fzn", ["--num-solutions=2"], "strict"), ("a.fzn", ["-a"], "dom"),
-                 ("a.fzn", ["--all-optimal"], "strict")]
+                 ("a.fzn", ["--all-optimal"], "strict"), ("choice.fzn", ["-all_solutions"], "strict"),
+                 ("choice.fzn", ["-num_solutions", "3"], "strict"), ("choice.fzn", ["-fa"], "strict"),
+                 ("choice.fzn", ["--params", "enumerate_all_solutions:true"], "strict"),
+                 ("choice.fzn", ["--params=enumerate_all_solutions: false"], "dom"),
+                 ("choice.fzn", ["--all_solutions=false", "-a-d", "2", "-n", "-1"], "dom")]
         for model, flags, mode in cases:
             with self.subTest(model=model, flags=flags):
-                done = self.fzndom("solve", *EAGER, "--", "./solver", *flags, model)
+                done = self.fzndom(*SOLVE, *EAGER, "--", "./solver", *flags, model)
                 self.assertEqual(done.stdout, self.fzndom(*EAGER, "--mode", mode, model).stdout)
 
     def test_a_bad_file_goes_to_the_solver(self):
@@ -98,7 +106,7 @@ class Solve(Case):
         self.script("solver", 'echo "$1"; exec sleep 1000')
         ways = (os.kill, signal.SIGTERM), (os.killpg, signal.SIGTERM), (os.killpg, signal.SIGKILL)
         for send, number in ways:
-            process = self.start(FZNDOM, "solve", "--", "./solver", "a.fzn")
+            process = self.start(FZNDOM, *SOLVE, "--", "./solver", "a.fzn")
             self.assertIn(str(self.temporary), process.stdout.readline())
             send(process.pid, number)
             process.communicate()
