@@ -125,14 +125,14 @@ class RealSolvers(RaceCase):
     def test_json(self):
         variables = {name: {"type": "int", "domain": [[0, 1]]} for name in "abc"}
         model = {
-            "variables": {"output": {"type": "int", "domain": [[0, 99]]}, **variables},
+            "variables": {"gain": {"type": "int", "domain": [[0, 99]]}, **variables},
             "arrays": {},
             "constraints": [{"id": "int_lin_le", "args": [[4, 4, 4], [*"abc"], 9]},
-                            {"id": "int_lin_eq", "args": [[5, 5, 5, -1], [*"abc", "output"], 0]}],
-            "solve": {"method": "maximize", "objective": "output"},
+                            {"id": "int_lin_eq", "args": [[5, 5, 5, -1], [*"abc", "gain"], 0]}],
+            "solve": {"method": "maximize", "objective": "gain"},
         }
         solver = ROOT / "tests/e2e/json_solver.py"
-        for shown, printed in ([], ""), (["a"], r"a = \d;\n"), (["output"], "output = 10;\n"):
+        for shown, printed in ([], ""), (["a"], r"a = \d;\n"), (["gain"], "gain = 10;\n"):
             text = json.dumps({**model, "output": shown}, indent=1)
             output = self.against_stalled_original(text, solver, name="a.fzn.json")
             self.assertRegex(output, rf"\A{printed}----------\n{PROOF}\Z")
