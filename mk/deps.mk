@@ -1,7 +1,7 @@
 # `make deps` installs the Debian packages that are missing for building, the demo and the tests;
 # `make deps-build` only those for building, and `make deps-lint` the linters.
 BUILD_PACKAGES := gcc libc6-dev flex bison pkgconf libjansson-dev libnauty2-dev uthash-dev
-TEST_PACKAGES := check minizinc flatzinc python3 parallel patch strace man-db git dpkg-dev time
+TEST_PACKAGES := check minizinc flatzinc python3 parallel patch strace man-db git dpkg-dev time z3 cvc5
 LINT_PACKAGES := clang-format clang-tidy shellcheck flake8 mypy
 
 # MiniZinc 2.10 with Chuffed and HiGHS, which Debian lacks, as WebAssembly.

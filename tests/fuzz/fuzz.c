@@ -36,7 +36,7 @@ static void write_with_additions(const Source *source, const Model *model) {
     Expr args[] = {{.kind = EXPR_NAME, .text = arena_format(&additions.arena, "a%llx", hash)},
                    {.kind = EXPR_NAME, .text = arena_format(&additions.arena, "v%llx", hash)}};
     VEC_PUSH(&additions.arrays, (NewArray){args[0].text, {.kind = EXPR_ARRAY}});
-    VEC_PUSH(&additions.variables, (NewVariable){args[1].text, false, {0, 1}});
+    VEC_PUSH(&additions.variables, (NewVariable){args[1].text, false, {0, 1}, NULL});
     VEC_PUSH(&additions.constraints, (NewConstraint){"p", args, 2, "domain", source->text.bytes});
     require_readable_output(source, model, &additions);
     Text diff = {0};

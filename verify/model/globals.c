@@ -1,0 +1,404 @@
+/* Global constraints, each as its definition. The conjuncts are narrow, so that a witness touches few, and
+ * permuting the arguments permutes them. */
+#include "verify/model/meaning.h"
+
+#include <string.h>
+
+enum { LONGEST_CHAIN = 500, LARGEST_MATRIX = 1 << 14 };
+enum { CLOSED = 1, WITH_FLAG = 2, LOW_UP = 4 };
+
+static bool fits(size_t a, size_t b) {
+    return checked_mul((int64_t)a, (int64_t)b) <= LARGEST_EXPANSION;
+}
+
+static const Node *is(const Reading *reading, const Node *node, int64_t value) {
+    return node_between(reading->dag, node, value, value);
+}
+
+/* Weighted by the constants in `weights`, unless that is NULL. */
+static const Node *occurrences(const Reading *reading, const Argument *list, const Node *value,
+                               const Argument *weights) {
+    Total total = {0};
+    for (size_t i = 0; i < list->count; i++)
+        total_add(reading->dag, &total, weights ? weights->items[i]->constant : 1,
+                  node_eq(reading->dag, list->items[i], value));
+    return total_end(reading->dag, &total);
+}
+
+static const Node *occurs(const Reading *reading, const Node *const *items, size_t count, const Node *value) {
+    const Node **cases = reading_list(reading, count);
+    for (size_t i = 0; i < count; i++)
+        cases[i] = node_eq(reading->dag, items[i], value);
+    return node_any(reading->dag, cases, count);
+}
+
+static Range hull_of(const Argument *list) {
+    Range hull = {INFINITE, -INFINITE};
+    for (size_t i = 0; i < list->count; i++)
+        hull = range_hull(hull, list->items[i]->bounds);
+    return hull;
+}
+
+static void require_within(Reading *reading, const Argument *list, int64_t first, size_t count) {
+    for (size_t i = 0; i < list->count; i++)
+        reading_require(reading,
+                        node_between(reading->dag, list->items[i], first, first + (int64_t)count - 1));
+}
+
+/* As many different values as the range has are all of them. */
+static void add_distinct(Reading *reading, const Argument *list, Nodes *out) {
+    for (size_t i = 0; i < list->count; i++)
+        for (size_t j = 0; j < i; j++)
+            VEC_PUSH(out, reading_compare(reading, IS_NE, list->items[j], list->items[i]));
+    Range hull = hull_of(list);
+    for (int64_t v = hull.lo; list->count > 2 && range_span(hull) == (int64_t)list->count && v <= hull.hi;
+         v++) {
+        const Node *taken = occurs(reading, list->items, list->count, node_const(reading->dag, v));
+        VEC_PUSH(&reading->implied, taken);
+    }
+}
+
+static bool all_different(Reading *reading) {
+    if (!fits(reading->args[0].count, reading->args[0].count))
+        return false;
+    add_distinct(reading, &reading->args[0], &reading->conditions);
+    return true;
+}
+
+/* Two arrays, and the first index of each. */
+static bool inverse(Reading *reading) {
+    const Argument *sides = reading->args;
+    int64_t first[] = {reading_first(reading, 2), reading_first(reading, 3)};
+    if (!fits(sides[0].count, sides[0].count))
+        return false;
+    for (size_t side = 0; side < 2; side++) {
+        require_within(reading, &sides[side], first[!side], sides[0].count);
+        add_distinct(reading, &sides[side], &reading->implied);
+    }
+    for (size_t i = 0; i < sides[0].count; i++)
+        for (size_t j = 0; j < sides[0].count; j++)
+            reading_require(reading,
+                            node_eq(reading->dag, is(reading, sides[0].items[i], first[1] + (int64_t)j),
+                                    is(reading, sides[1].items[j], first[0] + (int64_t)i)));
+    return true;
+}
+
+/* The successors, and the first node. From that node the walk returns after just as many steps as there are
+ * nodes. */
+static bool circuit(Reading *reading) {
+    const Argument *next = &reading->args[0];
+    int64_t first = reading_first(reading, 1);
+    if (next->count < 2 || next->count > LONGEST_CHAIN)
+        return false;
+    require_within(reading, next, first, next->count);
+    add_distinct(reading, next, &reading->implied);
+    const Node *at = node_const(reading->dag, first);
+    for (size_t step = 1; step <= next->count; step++) {
+        at = node_element(reading->dag, at, first, next->items, next->count);
+        const Node *is_back = is(reading, at, first);
+        reading_require(reading, step == next->count ? is_back : node_not(reading->dag, is_back));
+        const Node *leaves =
+            node_not(reading->dag, is(reading, next->items[step - 1], first + (int64_t)step - 1));
+        VEC_PUSH(&reading->implied, leaves);
+    }
+    return true;
+}
+
+static const Node *ends_before(const Reading *reading, size_t axis, size_t i, const Node *time) {
+    const Argument *args = reading->args;
+    return node_le(reading->dag, node_plus(reading->dag, args[axis].items[i], 1, args[axis + 1].items[i]),
+                   time);
+}
+
+/* Starts, durations, demands and the capacity. The load is greatest when some task starts. */
+static bool cumulative(Reading *reading) {
+    Dag *dag = reading->dag;
+    const Argument *starts = &reading->args[0];
+    const Node *capacity = reading->count > 2 ? reading->args[3].node : dag->one;
+    if (!fits(starts->count, starts->count) || hull_of(&reading->args[1]).lo < 0 || capacity->bounds.lo < 0 ||
+        (reading->count > 2 && hull_of(&reading->args[2]).lo < 0))
+        return false;
+    for (size_t i = 0; i < starts->count; i++) {
+        Total load = {0};
+        for (size_t j = 0; j < starts->count; j++) {
+            const Node *runs = node_and(dag, node_le(dag, starts->items[j], starts->items[i]),
+                                        node_not(dag, ends_before(reading, 0, j, starts->items[i])));
+            total_add(dag, &load, 1,
+                      reading->count > 2 ? node_times(dag, runs, reading->args[2].items[j]) : runs);
+        }
+        reading_require(reading, node_le(dag, total_end(dag, &load), capacity));
+    }
+    return true;
+}
+
+/* Starts and sizes along each axis. Any two are apart along some axis, even if they have no size. */
+static bool no_overlap(Reading *reading) {
+    size_t count = reading->args[0].count;
+    for (size_t axis = 0; axis < reading->count; axis += 2)
+        if (!fits(count, count) || hull_of(&reading->args[axis + 1]).lo < 0)
+            return false;
+    for (size_t i = 0; i < count; i++) {
+        for (size_t j = 0; j < i; j++) {
+            const Node *apart[4];
+            for (size_t axis = 0; axis < reading->count; axis += 2) {
+                apart[axis] = ends_before(reading, axis, i, reading->args[axis].items[j]);
+                apart[axis + 1] = ends_before(reading, axis, j, reading->args[axis].items[i]);
+            }
+            reading_require(reading, node_any(reading->dag, apart, reading->count));
+        }
+    }
+    return true;
+}
+
+/* A relation between two narrow terms, as a look-up in a matrix. */
+static const Node *matrix(const Reading *reading, const Node *const *pair, const Argument *rows) {
+    Dag *dag = reading->dag;
+    Range bounds[] = {pair[0]->bounds, pair[1]->bounds};
+    size_t area = (size_t)(range_span(bounds[0]) * range_span(bounds[1]));
+    int64_t *allowed = ARENA_NEW(reading->scratch, int64_t, area);
+    for (size_t i = 0; i < rows->count; i += 2)
+        if (range_within(rows->items[i]->bounds, bounds[0]) &&
+            range_within(rows->items[i + 1]->bounds, bounds[1]))
+            allowed[(rows->items[i]->constant - bounds[0].lo) * range_span(bounds[1]) +
+                    rows->items[i + 1]->constant - bounds[1].lo] = 1;
+    const Node *index = node_plus(dag, node_affine(dag, 1, pair[1], -bounds[1].lo), range_span(bounds[1]),
+                                  node_affine(dag, 1, pair[0], -bounds[0].lo));
+    return node_table(dag, index, 0, dag_data(dag, allowed, area));
+}
+
+static bool table(Reading *reading) {
+    const Argument *x = &reading->args[0];
+    const Argument *rows = &reading->args[1];
+    if (x->count == 0 || rows->count % x->count || !fits(rows->count, 1))
+        return false;
+    if (x->count == 2 &&
+        checked_mul(range_span(x->items[0]->bounds), range_span(x->items[1]->bounds)) <= LARGEST_MATRIX) {
+        reading_require(reading, matrix(reading, x->items, rows));
+        return true;
+    }
+    const Node **cases = reading_list(reading, rows->count / x->count);
+    const Node **cells = reading_list(reading, x->count);
+    for (size_t row = 0; row < rows->count / x->count; row++) {
+        for (size_t i = 0; i < x->count; i++)
+            cells[i] = is(reading, x->items[i], rows->items[row * x->count + i]->constant);
+        cases[row] = node_all(reading->dag, cells, x->count);
+    }
+    reading_require(reading, node_any(reading->dag, cases, rows->count / x->count));
+    return true;
+}
+
+/* The word, the numbers of states and symbols, the transitions, the first state and the accepting ones. State
+ * 0 fails. Symbols with the same transitions are read as the first of them. */
+static bool regular(Reading *reading) {
+    Dag *dag = reading->dag;
+    const Argument *args = reading->args;
+    int64_t states = args[1].node->constant;
+    int64_t symbols = args[2].node->constant;
+    const Node *state = args[4].node;
+    if (symbols < 1 || checked_mul(states, symbols) != (int64_t)args[3].count ||
+        args[0].count > LONGEST_CHAIN || !range_within(state->bounds, (Range){1, states}) ||
+        !range_within(hull_of(&args[3]), (Range){0, states}))
+        return false;
+    int64_t *next = ARENA_NEW(reading->scratch, int64_t, (size_t)(symbols * (states + 1)));
+    int64_t *columns = ARENA_NEW(reading->scratch, int64_t, (size_t)symbols);
+    size_t height = (size_t)states + 1;
+    for (size_t i = 0; i < args[3].count; i++)
+        next[i % (size_t)symbols * height + 1 + i / (size_t)symbols] = args[3].items[i]->constant;
+    for (size_t s = 0; s < (size_t)symbols; s++)
+        while (memcmp(next + columns[s], next + s * height, height * sizeof(int64_t)) != 0)
+            columns[s] += (int64_t)height;
+    const Node *transitions = dag_data(dag, next, (size_t)symbols * height);
+    require_within(reading, &args[0], 1, (size_t)symbols);
+    for (size_t i = 0; i < args[0].count; i++) {
+        const Node *column = node_table(dag, args[0].items[i], 1, dag_data(dag, columns, (size_t)symbols));
+        state = node_table(dag, node_plus(dag, column, 1, state), 0, transitions);
+    }
+    reading_require(reading, node_and(dag, state, node_in(dag, state, expr_set(args[5].expr))));
+    return true;
+}
+
+/* The array, the value, and the number with which its count is compared. */
+static bool count(Reading *reading) {
+    const Node *found = occurrences(reading, &reading->args[0], reading->args[1].node, NULL);
+    if (reading->variant == IS_EQ)
+        reading_equate(reading, reading->args[2].expr, found);
+    else
+        reading_require(reading, reading_compare(reading, reading->variant, found, reading->args[2].node));
+    return true;
+}
+
+static bool among(Reading *reading) {
+    Total total = {0};
+    for (size_t i = 0; i < reading->args[0].count; i++)
+        total_add(reading->dag, &total, 1,
+                  node_in(reading->dag, reading->args[0].items[i], expr_set(reading->args[1].expr)));
+    reading_equate(reading, reading->args[2].expr, total_end(reading->dag, &total));
+    return true;
+}
+
+/* Solvers disagree on a value that is listed twice. */
+static bool cardinality(Reading *reading) {
+    Dag *dag = reading->dag;
+    const Argument *args = reading->args;
+    Range *values = ARENA_NEW(reading->scratch, Range, args[1].count);
+    for (size_t i = 0; i < args[1].count; i++)
+        values[i] = args[1].items[i]->bounds;
+    IntSet cover = intset_of_ranges(reading->scratch, values, args[1].count);
+    if (intset_size(cover) != (int64_t)args[1].count || !fits(args[0].count, args[1].count))
+        return false;
+    for (size_t i = 0; i < args[1].count; i++) {
+        const Node *found = occurrences(reading, &args[0], args[1].items[i], NULL);
+        if (reading->variant & LOW_UP)
+            reading_require(reading,
+                            node_between(dag, found, args[2].items[i]->constant, args[3].items[i]->constant));
+        else
+            reading_equate(reading, &args[2].expr->items[i], found);
+    }
+    const Node *closed = reading->variant & WITH_FLAG ? args[reading->count - 1].node
+                                                      : node_const(dag, reading->variant & CLOSED);
+    for (size_t i = 0; closed != dag->zero && i < args[0].count; i++)
+        reading_require(reading, node_or(dag, node_not(dag, closed), node_in(dag, args[0].items[i], cover)));
+    return true;
+}
+
+/* Each item's bin, the weights, the first bin, and the loads. */
+static bool bin_packing_load(Reading *reading) {
+    const Argument *args = reading->args;
+    int64_t first = reading_first(reading, 2);
+    if (!fits(args[0].count, args[3].count))
+        return false;
+    require_within(reading, &args[0], first, args[3].count);
+    for (size_t i = 0; i < args[3].count; i++)
+        reading_equate(
+            reading, &args[3].expr->items[i],
+            occurrences(reading, &args[0], node_const(reading->dag, first + (int64_t)i), &args[1]));
+    return true;
+}
+
+static bool nvalue(Reading *reading) {
+    const Argument *list = &reading->args[0];
+    Range hull = hull_of(list);
+    if (list->count && range_span(hull) > LARGEST_UNIVERSE)
+        return false;
+    Total total = {0};
+    for (int64_t v = hull.lo; v <= hull.hi; v++)
+        total_add(reading->dag, &total, 1,
+                  occurs(reading, list->items, list->count, node_const(reading->dag, v)));
+    reading_equate(reading, reading->args[1].expr, total_end(reading->dag, &total));
+    return true;
+}
+
+static bool member(Reading *reading) {
+    reading_require(reading,
+                    occurs(reading, reading->args[0].items, reading->args[0].count, reading->args[1].node));
+    return true;
+}
+
+static bool chain(Reading *reading) {
+    const Argument *list = &reading->args[0];
+    for (size_t i = 1; i < list->count; i++)
+        reading_require(reading,
+                        reading_compare(reading, reading->variant, list->items[i - 1], list->items[i]));
+    return true;
+}
+
+static bool lex(Reading *reading) {
+    const Argument *args = reading->args;
+    const Node **differences = reading_list(reading, args[0].count);
+    for (size_t i = 0; i < args[0].count; i++)
+        differences[i] = node_plus(reading->dag, args[0].items[i], -1, args[1].items[i]);
+    reading_require(reading, node_lex(reading->dag, differences, args[0].count, reading->variant == IS_LE));
+    return true;
+}
+
+static bool require_precedence(Reading *reading, const Node *earlier, const Node *later) {
+    Dag *dag = reading->dag;
+    const Argument *list = &reading->args[0];
+    if (earlier == later || !fits(list->count, list->count))
+        return false;
+    const Node *seen = dag->zero;
+    for (size_t i = 0; i < list->count; i++) {
+        reading_require(reading, node_or(dag, seen, reading_compare(reading, IS_NE, list->items[i], later)));
+        seen = node_or(dag, seen, node_eq(dag, list->items[i], earlier));
+    }
+    return true;
+}
+
+static bool precede(Reading *reading) {
+    return require_precedence(reading, reading->args[1].node, reading->args[2].node);
+}
+
+/* The array, and distinct values of which each precedes the next. */
+static bool precede_chain(Reading *reading) {
+    const Argument *values = &reading->args[1];
+    for (size_t i = 1; i < values->count; i++) {
+        for (size_t j = 0; j < i; j++)
+            if (values->items[j] == values->items[i])
+                return false;
+        if (!require_precedence(reading, values->items[i - 1], values->items[i]))
+            return false;
+    }
+    return true;
+}
+
+static bool seq_precede(Reading *reading) {
+    Dag *dag = reading->dag;
+    const Argument *list = &reading->args[0];
+    const Node *highest = dag->zero;
+    if (!fits(list->count, list->count))
+        return false;
+    for (size_t i = 0; i < list->count; i++) {
+        reading_require(reading, node_le(dag, list->items[i], node_affine(dag, 1, highest, 1)));
+        highest = node_extremum(dag, 1, (const Node *[]){highest, list->items[i]}, 2);
+    }
+    return true;
+}
+
+/* clang-format off */
+static const Row ROWS[] = {
+    {"all_different_int huub_all_different_int pumpkin_all_different", "I", NULL, all_different, 0, NO_RESULT},
+    {"inverse_offsets", "Io=Io", "0231", inverse, 0, NO_RESULT},
+    {"ortools_inverse", "I=Ioo", NULL, inverse, 0, NO_RESULT},
+    {"gecode_circuit", "oI", "10", circuit, 0, NO_RESULT},
+    {"chuffed_circuit ortools_circuit", "Io", NULL, circuit, 0, NO_RESULT},
+    {"cumulatives fzn_cumulative chuffed_cumulative chuffed_cumulative_vars huub_cumulative pumpkin_cumulative",
+     "I=I=Ii", NULL, cumulative, 0, NO_RESULT},
+    {"fzn_disjunctive", "I=I", NULL, cumulative, 0, NO_RESULT},
+    {"gecode_schedule_unary fzn_disjunctive_strict chuffed_disjunctive_strict huub_disjunctive_strict "
+     "pumpkin_disjunctive_strict", "I=I", NULL, no_overlap, 0, NO_RESULT},
+    {"gecode_nooverlap", "I=I=I=I", NULL, no_overlap, 0, NO_RESULT},
+    {"fzn_diffn", "I=I=I=I", "0213", no_overlap, 0, NO_RESULT},
+    {"table_int table_bool chuffed_table_int ortools_table_int huub_table_int pumpkin_table_int", "IC", NULL, table, 0, NO_RESULT},
+    {"gecode_regular fzn_regular chuffed_regular ortools_regular", "IccCck", NULL, regular, 0, NO_RESULT},
+    {"count fzn_count_eq ortools_count_eq ortools_count_eq_cst", "Iii", NULL, count, IS_EQ, 2},
+    {"at_least_int", "iIi", "120", count, IS_GE, NO_RESULT},
+    {"at_most_int", "iIi", "120", count, IS_LE, NO_RESULT},
+    {"among", "iIk", "120", among, 0, 2},
+    {"gecode_global_cardinality", "IC=I", NULL, cardinality, 0, 2},
+    {"gecode_global_cardinality_closed", "IC=I", NULL, cardinality, CLOSED, 2},
+    {"ortools_global_cardinality", "IC=Ii", NULL, cardinality, WITH_FLAG, 2},
+    {"global_cardinality_low_up", "IC=C=C", NULL, cardinality, LOW_UP, NO_RESULT},
+    {"global_cardinality_low_up_closed", "IC=C=C", NULL, cardinality, LOW_UP | CLOSED, NO_RESULT},
+    {"ortools_global_cardinality_low_up", "IC=C=Ci", NULL, cardinality, LOW_UP | WITH_FLAG, NO_RESULT},
+    {"gecode_bin_packing_load", "II=Co", "1230", bin_packing_load, 0, 3},
+    {"ortools_bin_packing_load", "IIo=C", "1320", bin_packing_load, 0, 3},
+    {"nvalue", "iI", "10", nvalue, 0, 1},
+    {"member_int member_bool", "Ii", NULL, member, 0, NO_RESULT},
+    {"all_equal_int", "I", NULL, chain, IS_EQ, NO_RESULT},
+    {"increasing_int increasing_bool", "I", NULL, chain, IS_LE, NO_RESULT},
+    {"decreasing_int decreasing_bool", "I", NULL, chain, IS_GE, NO_RESULT},
+    {"array_int_lt array_bool_lt fzn_lex_less_int fzn_lex_less_bool ortools_lex_less_int ortools_lex_less_bool",
+     "I=I", NULL, lex, IS_LT, NO_RESULT},
+    {"array_int_lq array_bool_lq fzn_lex_lesseq_int fzn_lex_lesseq_bool ortools_lex_lesseq_int ortools_lex_lesseq_bool",
+     "I=I", NULL, lex, IS_LE, NO_RESULT},
+    {"gecode_precede", "Icc", NULL, precede, 0, NO_RESULT},
+    {"chuffed_value_precede fzn_value_precede_int", "ccI", "201", precede, 0, NO_RESULT},
+    {"fzn_value_precede_chain_int huub_value_precede_chain_int", "CI", "10", precede_chain, 0, NO_RESULT},
+    {"chuffed_seq_precede huub_seq_precede_chain_int", "I", NULL, seq_precede, 0, NO_RESULT},
+    {0},
+};
+/* clang-format on */
+
+const Row *global_rows(void) {
+    return ROWS;
+}

@@ -1,0 +1,165 @@
+/* Sums are flat, sorted and merged. A comparison is a membership of a sum without a constant or a common
+ * factor, in a set that lacks the sum's lower bound; the other half are negations of those. */
+#include "verify/node/node.h"
+
+const Node *node_const(Dag *dag, int64_t value) {
+    return dag_intern(dag, (Node){.kind = NODE_CONST, .constant = dag_number(dag, value)}, NULL);
+}
+
+static int64_t product(Dag *dag, int64_t a, int64_t b) {
+    return dag_number(dag, checked_mul(a, b));
+}
+
+void total_add(Dag *dag, Total *total, int64_t coef, const Node *node) {
+    if (node->kind != NODE_CONST && node->kind != NODE_SUM) {
+        VEC_PUSH(&total->operands, (Operand){node, dag_number(dag, coef)});
+        return;
+    }
+    total->constant = dag_number(dag, checked_add(total->constant, product(dag, coef, node->constant)));
+    for (size_t i = 0; i < node->count; i++)
+        VEC_PUSH(&total->operands,
+                 (Operand){node_operand(node, i), product(dag, coef, node->operands[i].coef)});
+}
+
+static int64_t sort_key(const Node *node) {
+    return node->arity == 1 ? node->support[0] : UINT32_MAX;
+}
+
+int compare_operands(const void *left, const void *right) {
+    const Node *a = ((const Operand *)left)->node;
+    const Node *b = ((const Operand *)right)->node;
+    return sort_key(a) != sort_key(b) ? compare64(sort_key(a), sort_key(b)) : compare64(a->id, b->id);
+}
+
+static void merge_equal(Dag *dag, Operands *operands) {
+    size_t kept = 0;
+    VEC_SORT(operands, compare_operands);
+    VEC_EACH (operand, operands) {
+        Operand *last = kept ? &operands->items[kept - 1] : NULL;
+        if (last && last->node == operand->node)
+            last->coef = dag_number(dag, last->coef + operand->coef);
+        else
+            operands->items[kept++] = *operand;
+        kept -= operands->items[kept - 1].coef == 0;
+    }
+    operands->count = kept;
+}
+
+static Node sum_of(const Operand *operands, size_t count, int64_t constant) {
+    return (Node){.kind = NODE_SUM, .constant = constant, .operands = operands, .count = (uint32_t)count};
+}
+
+/* The operands over one small variable become one function of it. */
+static void merge_by_variable(Dag *dag, Total *total) {
+    Operands all = total->operands;
+    total->operands.count = 0;
+    for (size_t first = 0, end = 0; first < all.count; first = end) {
+        const Node *node = all.items[end++].node;
+        while (node->arity == 1 && end < all.count && sort_key(all.items[end].node) == sort_key(node))
+            end++;
+        if (end - first == 1)
+            total->operands.items[total->operands.count++] = all.items[first];
+        else
+            total_add(dag, total, 1, node_finish(dag, sum_of(all.items + first, end - first, 0)));
+    }
+}
+
+const Node *total_end(Dag *dag, Total *total) {
+    Operands *operands = &total->operands;
+    merge_equal(dag, operands);
+    merge_by_variable(dag, total);
+    const Node *node;
+    if (operands->count == 0)
+        node = node_const(dag, total->constant);
+    else if (operands->count == 1 && operands->items[0].coef == 1 && total->constant == 0)
+        node = operands->items[0].node;
+    else
+        node =
+            dag_intern(dag, sum_of(operands->items, operands->count, dag_number(dag, total->constant)), NULL);
+    VEC_FREE(operands);
+    return node;
+}
+
+const Node *node_affine(Dag *dag, int64_t scale, const Node *node, int64_t offset) {
+    Total total = {.constant = dag_number(dag, offset)};
+    total_add(dag, &total, scale, node);
+    return total_end(dag, &total);
+}
+
+const Node *node_plus(Dag *dag, const Node *a, int64_t scale, const Node *b) {
+    Total total = {0};
+    total_add(dag, &total, 1, a);
+    total_add(dag, &total, scale, b);
+    return total_end(dag, &total);
+}
+
+const Node *node_not(Dag *dag, const Node *node) {
+    return node_affine(dag, -1, node, 1);
+}
+
+const Node *node_core(Dag *dag, const Node *node, int64_t *scale, int64_t *offset) {
+    *scale = 1;
+    *offset = 0;
+    if (node->kind != NODE_SUM)
+        return node;
+    int64_t divisor = 0;
+    for (size_t i = 0; i < node->count; i++)
+        divisor = gcd64(divisor, node->operands[i].coef);
+    *scale = max64(divisor, 1) * (node->operands[0].coef < 0 ? -1 : 1);
+    *offset = node->constant;
+    Total core = {0};
+    for (size_t i = 0; i < node->count; i++)
+        total_add(dag, &core, node->operands[i].coef / *scale, node_operand(node, i));
+    return total_end(dag, &core);
+}
+
+/* The x for which scale * x + offset is in the set. */
+static IntSet preimage(Dag *dag, IntSet set, int64_t scale, int64_t offset) {
+    Range *ranges = ARENA_NEW(&dag->arena, Range, set.count);
+    for (size_t i = 0; i < set.count; i++) {
+        Range range = set.ranges[i];
+        range.lo = range.lo == -INFINITE ? range.lo : dag_number(dag, dag_number(dag, range.lo) - offset);
+        range.hi = range.hi == INFINITE ? range.hi : dag_number(dag, dag_number(dag, range.hi) - offset);
+        range = scale < 0 ? (Range){-range.hi, -range.lo} : range;
+        ranges[i] = (Range){ceil_div(range.lo, abs64(scale)), floor_div(range.hi, abs64(scale))};
+    }
+    return intset_of_ranges(&dag->arena, ranges, set.count);
+}
+
+/* The set is within the node's bounds, and lacks the lower one. */
+static const Node *membership(Dag *dag, const Node *node, IntSet set) {
+    if (set.count == 0)
+        return dag->zero;
+    if (range_span(node->bounds) == 2)
+        return node_affine(dag, 1, node, -node->bounds.lo);
+    Range *ranges = arena_copy(&dag->arena, set.ranges, set.count, sizeof(Range));
+    if (ranges[set.count - 1].hi == node->bounds.hi)
+        ranges[set.count - 1].hi = INFINITE;
+    const Node *data = dag_data(dag, (const int64_t *)ranges, 2 * set.count);
+    return node_finish(dag,
+                       (Node){.kind = NODE_IN, .data = data, .operands = &(Operand){node, 1}, .count = 1});
+}
+
+const Node *node_in(Dag *dag, const Node *node, IntSet set) {
+    if (range_finite(node->bounds) && (intset_covers(set, node->bounds) || !intset_meets(set, node->bounds)))
+        return node_const(dag, intset_meets(set, node->bounds));
+    int64_t scale;
+    int64_t offset;
+    const Node *core = node_core(dag, node, &scale, &offset);
+    set = intset_intersect(&dag->arena, preimage(dag, set, scale, offset), (IntSet){&core->bounds, 1});
+    if (!intset_contains(set, core->bounds.lo))
+        return membership(dag, core, set);
+    return node_not(dag, membership(dag, core, intset_complement(&dag->arena, set, core->bounds)));
+}
+
+const Node *node_between(Dag *dag, const Node *node, int64_t lo, int64_t hi) {
+    return node_in(dag, node, (IntSet){&(Range){lo, hi}, lo <= hi});
+}
+
+const Node *node_le(Dag *dag, const Node *a, const Node *b) {
+    return node_between(dag, node_plus(dag, b, -1, a), 0, INFINITE);
+}
+
+const Node *node_eq(Dag *dag, const Node *a, const Node *b) {
+    return node_between(dag, node_plus(dag, a, -1, b), 0, 0);
+}
