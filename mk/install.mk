@@ -5,12 +5,12 @@ DEB_MAINTAINER ?= fzndom contributors
 # Each is SOURCE:TARGET, the target being under PREFIX. `fzndom register` looks for ../share/fzndom.
 DATA_FILES := share/man/fzndom.1:share/man/man1/fzndom.1 \
 	share/completion/fzndom.bash:share/bash-completion/completions/fzndom \
-	$(foreach file,$(wildcard share/minizinc/*.mzn),$(file):share/fzndom/$(notdir $(file))) \
+	$(foreach file,$(wildcard share/minizinc/*.m* share/minizinc/*/*.mzn),$(file):$(file:share/minizinc/%=share/fzndom/%)) \
 	$(foreach file,$(wildcard README.md docs/*.md docs/*.svg docs/examples/*),$(file):share/doc/fzndom/$(file)) \
 	LICENSE:share/doc/fzndom/copyright
 PROGRAM_FILES := $(BUILD)/fzndom:bin/fzndom \
 	$(foreach file,$(wildcard share/cluster/*.sh),$(file):share/fzndom/$(notdir $(file)))
-OWN_FOLDERS := share/fzndom share/doc/fzndom/docs/examples share/doc/fzndom/docs share/doc/fzndom
+OWN_FOLDERS := share/fzndom/gecode-6.2 share/fzndom share/doc/fzndom/docs/examples share/doc/fzndom/docs share/doc/fzndom
 
 source_of = $(firstword $(subst :, ,$(1)))
 target_of = "$(DESTDIR)$(PREFIX)/$(lastword $(subst :, ,$(1)))"

@@ -1,0 +1,3 @@
+predicate gecode_all_equal_int(array[int] of var int: x);
+predicate fzn_all_equal_int(array[int] of var int: x) =
+    gecode_all_equal_int(x);
