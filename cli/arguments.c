@@ -1,5 +1,6 @@
 #include "cli/arguments.h"
 
+#include "cli/minizinc/flatten.h"
 #include "cli/os/message.h"
 
 #include <string.h>
@@ -54,7 +55,11 @@ static Status check_operands(const Options *options, const Command *command, Tex
         return STATUS_DONE;
     if (options->operand_count < command->least_operands)
         return fail(error, STATUS_BAD_USAGE, "%s needs %s", command->name, command->operands);
-    if (options->operand_count > command->most_operands)
+    bool has_model = (command->id & option_named("define", strlen("define"))->commands) &&
+                     names_a_model(options->operands);
+    if (!has_model && !options->pair && (options->defines.count || options->include_folders.count))
+        return fail(error, STATUS_BAD_USAGE, "-D and -I need a .mzn model");
+    if (!has_model && options->operand_count > command->most_operands)
         return fail(error, STATUS_BAD_USAGE, "unexpected argument '%s' after '%s'",
                     options->operands[command->most_operands], options->operands[command->most_operands - 1]);
     return STATUS_DONE;
@@ -64,6 +69,7 @@ Status parse_arguments(Options *options, const Command *command, char **words, T
     Reader reader = {options, command, words, error};
     Status status = STATUS_DONE;
     bool only_operands = false;
+    options->command = command->id;
     options->operands = words;
     while (*reader.next && status == STATUS_DONE) {
         char *word = *reader.next++;

@@ -13,7 +13,9 @@
 
 static const Command commands[] = {
     {"", COMMAND_FILTER, "[FILE]", 0, 1,
-     "Add dominance breaking constraints to the FlatZinc in FILE, or standard input.", command_filter},
+     "Add dominance breaking constraints to the FlatZinc in FILE, or standard input.\nIn place of FILE or "
+     "IN, a command takes MODEL.mzn and its data files.",
+     command_filter},
     {"explain", COMMAND_EXPLAIN, "[FILE]", 0, 1, "Say what was derived and why, in the model's own names.",
      command_explain},
     {"diff", COMMAND_DIFF, "[FILE]", 0, 1, "Print a unified diff from the input to the output.",
@@ -51,13 +53,14 @@ static Status dispatch(char **argv, Text *error) {
     const Command *command = command_named(argv[1]);
     Options options = default_options();
     Status status = parse_arguments(&options, command, argv + (*command->name ? 2 : 1), error);
-    if (status != STATUS_DONE) {
+    if (status != STATUS_DONE)
         text_format(error, "Try 'fzndom %s%s--help'.\n", command->name, *command->name ? " " : "");
-        return status;
-    }
-    if (options.help || options.version)
-        return print_about(&options, command, error);
-    return command->run(&options, error);
+    else if (options.help || options.version)
+        status = print_about(&options, command, error);
+    else
+        status = command->run(&options, error);
+    options_free(&options);
+    return status;
 }
 
 static void *allocate(size_t size) {

@@ -11,6 +11,7 @@ enum {
     ON_ONE_FILE = COMMAND_FILTER | COMMAND_EXPLAIN | COMMAND_DIFF | COMMAND_CHECK,
     DERIVING = ON_ONE_FILE | COMMAND_BATCH | COMMAND_REGISTER | COMMAND_SOLVE,
     COMPARING = COMMAND_CHECK | COMMAND_BATCH,
+    FLATTENING = ON_ONE_FILE | COMMAND_BATCH,
     REGISTERING = COMMAND_REGISTER | COMMAND_UNREGISTER,
     EVERYWHERE = DERIVING | REGISTERING,
     MOST_SHARDS = 1000000,
@@ -49,7 +50,8 @@ static const Option table[] = {
     {"variable", "NAME", VALUE_TEXT, COMMAND_EXPLAIN, FIELD(variable),
      .help = "show only the constraints on this variable"},
     {"ozn", "FILE", VALUE_TEXT, ON_ONE_FILE, FIELD(ozn),
-     .help = "take the names for explanations and reports from here; default: the .ozn beside the input"},
+     .help = "take the names for explanations and reports from here; default: the .ozn beside the input. For "
+             "a .mzn model, write its .ozn here"},
     {"data", "FILE", VALUE_TEXT, ON_ONE_FILE, FIELD(data),
      .help = "take the names of constant arrays from this .dzn or .mzn, besides those beside the input"},
 
@@ -65,12 +67,18 @@ static const Option table[] = {
     {"check", NULL, VALUE_NONE, COMMAND_BATCH, FIELD(check),
      .help = "also solve each file with and without the additions"},
     {"solver", "COMMAND", VALUE_TEXT, COMPARING, FIELD(solver),
-     .help = "a FlatZinc solver and its arguments; default fzn-gecode"},
+     .help = "a FlatZinc solver and its arguments; default fzn-gecode, or MiniZinc with the solver of --for"},
     {"time-limit", "SECONDS", VALUE_NUMBER, COMPARING, FIELD(time_limit), .least = 1, .most = 2000000,
      .help = "for each run of the solver; default 60"},
 
-    {"minizinc", "PROGRAM", VALUE_TEXT, REGISTERING, FIELD(minizinc),
-     .help = "the MiniZinc whose solver is meant; default minizinc"},
+    {"pair", NULL, VALUE_NONE, COMMAND_BATCH, FIELD(pair),
+     .help = "flatten the .mzn models under IN, each with every data file beside or below it"},
+    {"define", "DATA", VALUE_TEXTS, FLATTENING, FIELD(defines), .letter = 'D',
+     .help = "data for a .mzn model, such as n=8"},
+    {"search-dir", "FOLDER", VALUE_TEXTS, FLATTENING, FIELD(include_folders), .letter = 'I',
+     .help = "also look here for the files that a .mzn model includes"},
+    {"minizinc", "PROGRAM", VALUE_TEXT, FLATTENING | REGISTERING, FIELD(minizinc),
+     .help = "the MiniZinc to use; default minizinc"},
 
     {"race", "yes|no", VALUE_CHOICE, COMMAND_SOLVE | COMMAND_REGISTER, FIELD(race),
      .help = "race the original model against the filtered one (yes, the default), or make one repeatable "
@@ -113,11 +121,15 @@ bool option_is_setting(const Option *option) {
 Options default_options(void) {
     return (Options){
         .settings = default_settings(),
-        .solver = "fzn-gecode",
         .time_limit = 60,
         .shard = {1, 1},
         .minizinc = "minizinc",
     };
+}
+
+void options_free(Options *options) {
+    VEC_FREE(&options->defines);
+    VEC_FREE(&options->include_folders);
 }
 
 /* Reads digits up to the character `end`. Returns what follows that character, or NULL. */
@@ -220,6 +232,9 @@ Status option_set(Options *options, const Option *option, const char *value, Tex
     if (!value || !*value)
         return fail(error, STATUS_BAD_USAGE, "--%s needs a value: %s", option->name, option->value);
     switch (option->kind) {
+    case VALUE_TEXTS:
+        VEC_PUSH((Words *)field, value);
+        return STATUS_DONE;
     case VALUE_NUMBER:
         return set_number(field, option, value, error);
     case VALUE_CHOICE:

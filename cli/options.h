@@ -5,6 +5,7 @@
 
 #include "base/status.h"
 #include "base/text.h"
+#include "cli/os/words.h"
 #include "ir/predicates/solvers.h"
 #include "rewrite/settings.h"
 
@@ -38,6 +39,7 @@ typedef struct {
 
 typedef struct {
     Settings settings;
+    CommandId command;
     const char *output;
     const char *report;
 
@@ -50,8 +52,8 @@ typedef struct {
     Switch colour;
 
     bool check;
-    const char *solver;
-    int time_limit; /* seconds */
+    const char *solver; /* NULL: the one of --for */
+    int time_limit;     /* seconds */
 
     int jobs; /* 0: one for each core */
     Shard shard;
@@ -59,6 +61,8 @@ typedef struct {
     const char *csv;
 
     const char *minizinc;
+    Words defines, include_folders; /* owned: see options_free */
+    bool pair;
 
     RaceChoice race;
     ProgressFlag progress;
@@ -72,6 +76,7 @@ typedef struct {
 typedef enum {
     VALUE_NONE,
     VALUE_TEXT,
+    VALUE_TEXTS, /* may be repeated */
     VALUE_NUMBER,
     VALUE_CHOICE,
     VALUE_FAMILIES,
@@ -97,6 +102,8 @@ const Option *option_named(const char *name, size_t length);
 bool option_is_setting(const Option *option);
 
 Options default_options(void);
+/* For the one Options that parsing filled, and not for its copies. */
+void options_free(Options *options);
 /* Stores `value`, which is NULL for a flag. On failure `error` gets a line. */
 Status option_set(Options *options, const Option *option, const char *value, Text *error);
 /* Appends the value of a setting as it would be typed; `auto` for --mappings that were not given. */

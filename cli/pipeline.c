@@ -39,4 +39,5 @@ void run_free(Run *run) {
     source_free(&run->source);
     VEC_FREE(&run->origin.files);
     text_free(&run->origin.ozn);
+    text_free(&run->origin.name);
 }

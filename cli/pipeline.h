@@ -14,6 +14,7 @@ typedef struct Plan Plan;
 typedef struct {
     Words files; /* the model, then its data; none if the input was FlatZinc */
     Text ozn;
+    Text name; /* of the source */
 } Origin;
 
 typedef struct {

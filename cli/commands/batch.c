@@ -5,10 +5,10 @@
 #include "cli/commands/batch_file.h"
 #include "cli/commands/csv.h"
 #include "cli/commands/progress.h"
+#include "cli/minizinc/flatten.h"
 #include "cli/os/cores.h"
 #include "cli/os/files.h"
 #include "cli/os/message.h"
-#include "cli/os/tree.h"
 
 #include <sys/stat.h>
 #include <sys/wait.h>
@@ -18,7 +18,7 @@ typedef enum { RESULT_WRITTEN, RESULT_CURRENT, RESULT_FAILED, RESULT_CONTRADICTI
 static const char *const result_names[RESULT_COUNT] = {"written", "up-to-date", "failed", "contradiction"};
 
 typedef struct {
-    TreeEntry entry;
+    Instance instance;
     Text row;
 } Member;
 
@@ -29,6 +29,7 @@ typedef struct {
 
 typedef struct {
     const Options *options;
+    const char *out;
     VEC(Member) members; /* of this shard */
     VEC(Worker) workers;
     Text blanks; /* the cells of a file without figures */
@@ -45,7 +46,7 @@ static void draw_progress(const Batch *batch) {
 
 /* `figures` and `message` may be NULL. */
 static void conclude(Batch *batch, Member *member, Result result, const char *figures, const char *message) {
-    csv_path(&member->row, member->entry.path);
+    csv_path(&member->row, member->instance.path);
     text_format(&member->row, ",%s%s,", result_names[result], figures ? figures : batch->blanks.bytes);
     if (message)
         csv_text(&member->row, message);
@@ -55,7 +56,7 @@ static void conclude(Batch *batch, Member *member, Result result, const char *fi
     if (message || batch->options->verbose) {
         if (batch->has_bar)
             progress_erase();
-        say("%s%s: %s", message ? "error: " : "", member->entry.path,
+        say("%s%s: %s", message ? "error: " : "", member->instance.path,
             message ? message : result_names[result]);
     }
     draw_progress(batch);
@@ -96,7 +97,7 @@ static void await_worker(Batch *batch) {
 /* A start that fails for want of processes or descriptors is tried again after a worker has ended. */
 static void start_worker(Batch *batch, Member *member) {
     Worker worker = {.member = member};
-    BatchFile file = {batch->options, member->entry.path};
+    BatchFile file = {batch->options, batch->out, &member->instance};
     Text error = {0};
     Status status;
     while ((status = child_start(&worker.child, batch_file_job, &file, &error)) != STATUS_DONE &&
@@ -118,8 +119,8 @@ static void run_members(Batch *batch) {
     VEC_EACH (member, &batch->members) {
         while (batch->workers.count >= most_workers)
             await_worker(batch);
-        if (member->entry.trouble)
-            conclude(batch, member, RESULT_FAILED, NULL, member->entry.trouble);
+        if (member->instance.trouble)
+            conclude(batch, member, RESULT_FAILED, NULL, member->instance.trouble);
         else
             start_worker(batch, member);
     }
@@ -132,7 +133,7 @@ static void run_members(Batch *batch) {
 static Status write_summary(const Batch *batch, Text *error) {
     const Options *options = batch->options;
     Text path = {0};
-    text_format(&path, "%s/summary", options->operands[1]);
+    text_format(&path, "%s/summary", batch->out);
     if (options->shard.count > 1)
         text_format(&path, "-%d-of-%d", options->shard.index, options->shard.count);
     text_add(&path, ".csv");
@@ -171,15 +172,17 @@ static void make_blanks(Batch *batch) {
     text_free(&titles);
 }
 
-static Status run_tree(const Options *options, const Tree *tree, Text *error) {
-    Batch batch = {.options = options, .has_bar = !options->quiet && progress_possible()};
+static Status run_instances(const Options *options, const char *out, const Instances *instances,
+                            Text *error) {
+    Batch batch = {options, out, .has_bar = !options->quiet && progress_possible()};
     make_blanks(&batch);
     /* Dealing the sorted files in turn spreads each folder's hard instances over the shards. */
-    for (size_t i = (size_t)options->shard.index - 1; i < tree->entries.count;
+    for (size_t i = (size_t)options->shard.index - 1; i < instances->list.count;
          i += (size_t)options->shard.count)
-        VEC_PUSH(&batch.members, (Member){.entry = tree->entries.items[i]});
-    if (!tree->entries.count)
-        say("warning: no file under %s ends in .fzn or .fzn.json", options->operands[0]);
+        VEC_PUSH(&batch.members, (Member){.instance = instances->list.items[i]});
+    if (!instances->list.count)
+        say("warning: no file under %s %s", options->operands[0],
+            options->pair ? "is a .mzn model" : "ends in .fzn or .fzn.json; for .mzn models, give --pair");
     run_members(&batch);
     Status status = report(&batch, error);
     VEC_EACH (member, &batch.members)
@@ -190,17 +193,19 @@ static Status run_tree(const Options *options, const Tree *tree, Text *error) {
     return status;
 }
 
-static Status run_between(const Options *options, const char *in, const char *out, Text *error) {
+static Status list_between(Instances *instances, const Options *options, const char *in, const char *out,
+                           Text *error) {
     if (path_within(in, out))
         return fail(error, STATUS_BAD_USAGE,
                     "IN must not be OUT or lie inside it: outputs could replace inputs");
-    Tree tree = tree_list(in, out);
-    Status status = run_tree(options, &tree, error);
-    tree_free(&tree);
-    return status;
+    if (options->pair)
+        instances_of_models(instances, options->operands[0], in, out);
+    else
+        instances_of_flatzinc(instances, in, out);
+    return STATUS_DONE;
 }
 
-Status command_batch(const Options *options, Text *error) {
+static Status list_folder(Instances *instances, const Options *options, Text *error) {
     char *const *folders = options->operands;
     struct stat found;
     if (stat(folders[0], &found) != 0)
@@ -212,8 +217,27 @@ Status command_batch(const Options *options, Text *error) {
         return status;
     char *in = realpath(folders[0], NULL);
     char *out = in ? realpath(folders[1], NULL) : NULL;
-    status = out ? run_between(options, in, out, error) : fail_system(error, "find", folders[in ? 1 : 0]);
+    status = out ? list_between(instances, options, in, out, error)
+                 : fail_system(error, "find", folders[in ? 1 : 0]);
     free(in);
     free(out);
+    return status;
+}
+
+static Status list_files(Instances *instances, const Options *options, const char *out, Text *error) {
+    if (is_model_file(out) || is_data_file(out))
+        return fail(error, STATUS_BAD_USAGE, "the last argument must be the folder OUT, not %s", out);
+    Status status = instances_of_files(instances, options->operands, options->operand_count - 1, error);
+    return status == STATUS_DONE ? make_folders(out, error) : status;
+}
+
+Status command_batch(const Options *options, Text *error) {
+    const char *out = options->operands[options->operand_count - 1];
+    Instances instances = {0};
+    Status status = names_a_model(options->operands) ? list_files(&instances, options, out, error)
+                                                     : list_folder(&instances, options, error);
+    if (status == STATUS_DONE)
+        status = run_instances(options, out, &instances, error);
+    instances_free(&instances);
     return status;
 }

@@ -2,6 +2,7 @@
 
 #include "base/hash.h"
 #include "cli/commands/compare.h"
+#include "cli/minizinc/flatten.h"
 #include "cli/os/files.h"
 #include "emit/write/output.h"
 
@@ -9,7 +10,7 @@
 
 typedef struct {
     const Options *options;
-    const char *input, *output, *record;
+    const char *input, *output, *record, *ozn;
     Run run;
     Text key; /* the record's first line */
 } Item;
@@ -27,9 +28,10 @@ static void write_digest(Text *out, const Text *text) {
 static void write_key(Item *item) {
     text_add(&item->key, "fzndom " FZNDOM_VERSION);
     show_settings(&item->key, item->options);
-    if (item->options->check)
-        text_format(&item->key, " --check --time-limit %d --solver %s", item->options->time_limit,
-                    item->options->solver);
+    if (item->options->check) {
+        text_format(&item->key, " --check --time-limit %d --solver ", item->options->time_limit);
+        show_solver(&item->key, item->options);
+    }
     text_add(&item->key, " ");
     write_digest(&item->key, &item->run.source.text);
 }
@@ -99,15 +101,34 @@ static Status save(Item *item, int64_t started, Text *out, Text *error) {
     return status;
 }
 
+/* A model is flattened every time, since only that shows whether a file that it includes has changed. */
+static Status load(Item *item, Text *error) {
+    Run *run = &item->run;
+    if (!run->origin.files.count)
+        return source_read(&run->source, item->input, error);
+    return flatten(run, item->options, NULL, error);
+}
+
+static Status save_ozn(const Item *item, Text *error) {
+    const Origin *origin = &item->run.origin;
+    Text old = {0};
+    bool current = !origin->files.count ||
+                   (read_file(item->ozn, &old) && strcmp(text_string(&old), text_string(&origin->ozn)) == 0);
+    text_free(&old);
+    return current ? STATUS_DONE : place_file(item->ozn, &origin->ozn, error);
+}
+
 static Status process_item(Item *item, Text *out, Text *error) {
     int64_t started = clock_now();
-    Status status = source_read(&item->run.source, item->input, error);
+    Status status = load(item, error);
     if (status != STATUS_DONE)
         return status;
     write_key(item);
     if (!item->options->force && recall(item, out))
-        return STATUS_DONE;
+        return save_ozn(item, error);
     status = run_pipeline(&item->run, error);
+    if (status == STATUS_DONE)
+        status = save_ozn(item, error);
     return status == STATUS_DONE ? save(item, started, out, error) : status;
 }
 
@@ -118,15 +139,21 @@ static const char *record_path(Arena *arena, const char *folder, const char *pat
 
 Status batch_file_job(const void *context, Text *out, Text *error) {
     const BatchFile *file = context;
-    char *const *folders = file->options->operands;
+    const Instance *instance = file->instance;
+    const char *path = instance->path;
     Arena arena = {0};
     Item item = {
         .options = file->options,
-        .input = arena_format(&arena, "%s/%s", folders[0], file->path),
-        .output = arena_format(&arena, "%s/%s", folders[1], file->path),
-        .record = record_path(&arena, folders[1], file->path),
+        .input = arena_format(&arena, "%s/%s", file->options->operands[0], path),
+        .output = arena_format(&arena, "%s/%s", file->out, path),
+        .record = record_path(&arena, file->out, path),
+        .ozn = arena_format(&arena, "%s/%.*sozn", file->out, (int)(strlen(path) - strlen("fzn")), path),
         .run = {.settings = file->options->settings},
     };
+    if (instance->model)
+        origin_add(&item.run.origin, instance->model);
+    if (instance->data)
+        origin_add(&item.run.origin, instance->data);
     Status status = process_item(&item, out, error);
     text_free(&item.key);
     run_free(&item.run);

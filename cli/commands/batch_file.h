@@ -3,6 +3,7 @@
 #ifndef CLI_COMMANDS_BATCH_FILE_H
 #define CLI_COMMANDS_BATCH_FILE_H
 
+#include "cli/commands/instances.h"
 #include "cli/options.h"
 #include "cli/os/process.h"
 
@@ -10,8 +11,9 @@
 enum { MARK_WRITTEN = 'w', MARK_CURRENT = 'c' };
 
 typedef struct {
-    const Options *options; /* the operands are IN and OUT */
-    const char *path;       /* relative to both */
+    const Options *options; /* the first operand is IN */
+    const char *out;
+    const Instance *instance;
 } BatchFile;
 
 /* A Job whose context is a BatchFile. */

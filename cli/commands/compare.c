@@ -18,15 +18,36 @@ typedef struct {
     Objective objective;
 } Trial;
 
+static bool is_gecode(const Options *options) {
+    return !options->settings.solver || chosen_solver(options) == solver_named("gecode");
+}
+
+void show_solver(Text *out, const Options *options) {
+    if (options->solver || is_gecode(options))
+        text_add(out, options->solver ? options->solver : "fzn-gecode");
+    else
+        text_format(out, "%s --solver %s", options->minizinc, chosen_solver(options)->name);
+}
+
 /* Words are separated by spaces, unless the whole is the path of a program. */
-static Words solver_command(Trial *trial, const char *path) {
-    Words command = {0};
-    const char *solver = trial->options->solver;
+static void add_words(Words *command, Arena *arena, const char *solver) {
     const char *separators = access(solver, X_OK) == 0 ? "" : " ";
     for (solver += strspn(solver, separators); *solver; solver += strspn(solver, separators)) {
         size_t length = strcspn(solver, separators);
-        VEC_PUSH(&command, arena_string(&trial->arena, solver, length));
+        VEC_PUSH(command, arena_string(arena, solver, length));
         solver += length;
+    }
+}
+
+static Words solver_command(Trial *trial, const char *path) {
+    const Options *options = trial->options;
+    Words command = {0};
+    if (options->solver || is_gecode(options)) {
+        add_words(&command, &trial->arena, options->solver ? options->solver : "fzn-gecode");
+    } else {
+        VEC_PUSH(&command, options->minizinc);
+        VEC_PUSH(&command, "--solver");
+        VEC_PUSH(&command, chosen_solver(options)->name);
     }
     VEC_PUSH(&command, "-s");
     VEC_PUSH(&command, "-t");

@@ -11,6 +11,9 @@ typedef struct {
     Answer dom;
 } Comparison;
 
+/* Appends the solver's command: --solver, or its default. */
+void show_solver(Text *out, const Options *options);
+
 /* Runs --solver on both. Returns STATUS_CONTRADICTION, with `comparison` filled, if the answers cannot both
  * be right, and STATUS_FAILURE if the solver failed; `error` then gets a line. */
 Status compare_run(Comparison *comparison, const Run *run, const Options *options, Text *error);

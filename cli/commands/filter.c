@@ -3,10 +3,12 @@
 #include "base/encoding.h"
 #include "cli/commands/commands.h"
 #include "cli/commands/inspection.h"
+#include "cli/minizinc/flatten.h"
 #include "cli/os/files.h"
 #include "cli/os/message.h"
 #include "emit/write/output.h"
 
+#include <errno.h>
 #include <string.h>
 #include <sys/stat.h>
 #include <unistd.h>
@@ -49,6 +51,18 @@ void print_summary(const Run *run, const Options *options) {
     text_free(&summary);
 }
 
+/* Whoever reads only the start of an explanation has what they wanted. */
+static Status write_result(const Text *out, const Options *options, Text *error) {
+    Text trouble = {0};
+    Status status = write_output(options->output, out, &trouble);
+    if (status != STATUS_DONE && errno == EPIPE && options->command == COMMAND_EXPLAIN)
+        status = STATUS_DONE;
+    else
+        text_add(error, text_string(&trouble));
+    text_free(&trouble);
+    return status;
+}
+
 static Status present_run(const Run *run, const Options *options, Presenter *present, Text *error) {
     Text out = {0};
     Status verdict = present(&out, run, options, error);
@@ -56,8 +70,10 @@ static Status present_run(const Run *run, const Options *options, Presenter *pre
     /* The report goes first, so that its failure leaves the output, which may be the input, as it was. */
     if (verdict == STATUS_DONE || verdict == STATUS_CONTRADICTION)
         status = write_report(run, options, error);
+    if (status == STATUS_DONE && run->origin.files.count && options->ozn)
+        status = write_output(options->ozn, &run->origin.ozn, error);
     if (status == STATUS_DONE)
-        status = write_output(options->output, &out, error);
+        status = write_result(&out, options, error);
     if (status == STATUS_DONE)
         print_summary(run, options);
     text_free(&out);
@@ -77,13 +93,35 @@ static bool report_would_replace_model(const Options *options) {
                                (input && strcmp(input, "-") != 0 && is_same_place(options->report, input)));
 }
 
+/* FlatZinc may be filtered in place, but nothing may replace what it is made from. */
+static Status check_places(const Options *options, Text *error) {
+    const char *written[] = {options->output ? options->output : "-", options->ozn, options->report};
+    for (size_t i = 0; i < COUNT_OF(written); i++) {
+        for (char **input = options->operands; written[i] && *input; input++)
+            if (is_same_place(written[i], *input))
+                return fail(error, STATUS_BAD_USAGE, "%s is an input, and would be replaced", written[i]);
+        if (i != 1 && written[i] && options->ozn && is_same_place(written[i], options->ozn))
+            return fail(error, STATUS_BAD_USAGE, "--ozn needs a place of its own");
+    }
+    return STATUS_DONE;
+}
+
+static Status load(Run *run, const Options *options, Text *error) {
+    if (!names_a_model(options->operands))
+        return source_read(&run->source, options->operands[0], error);
+    for (char **file = options->operands; *file; file++)
+        origin_add(&run->origin, *file);
+    Status status = check_places(options, error);
+    return status == STATUS_DONE ? flatten(run, options, NULL, error) : status;
+}
+
 Status present_file(const Options *options, Presenter *present, Text *error) {
     if (report_would_replace_model(options))
         return fail(error, STATUS_BAD_USAGE, "--report needs a place apart from the input and the output");
     if (!options->operands[0] && isatty(STDIN_FILENO))
-        return fail(error, STATUS_BAD_USAGE, "no input: name a FlatZinc file or pipe one in; see --help");
+        return fail(error, STATUS_BAD_USAGE, "no input: name a model, or pipe FlatZinc in; see --help");
     Run run = {.settings = options->settings};
-    Status status = source_read(&run.source, options->operands[0], error);
+    Status status = load(&run, options, error);
     if (status == STATUS_DONE)
         status = run_pipeline(&run, error);
     if (status == STATUS_DONE)

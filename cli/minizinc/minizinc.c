@@ -12,10 +12,11 @@ const char *string_at(const json_t *object, const char *key) {
     return string ? string : "";
 }
 
-static Status ask(json_t **answer, const char *program, const char *question, Text *error) {
-    const char *words[] = {program, question};
+Status minizinc_query(json_t **answer, const char *program, const char *question, const char *subject,
+                      Text *error) {
+    const char *words[] = {program, question, subject};
     Outcome outcome;
-    Status status = run_program(&outcome, &(Words){words, COUNT_OF(words), 0}, NO_DEADLINE, error);
+    Status status = run_program(&outcome, &(Words){words, subject ? 3 : 2, 0}, NO_DEADLINE, error);
     json_error_t fault;
     *answer = json_loads(text_string(&outcome.out), 0, &fault);
     if (status == STATUS_DONE && !*answer) {
@@ -33,9 +34,9 @@ static Status ask(json_t **answer, const char *program, const char *question, Te
 
 Status minizinc_ask(MiniZinc *minizinc, const char *program, Text *error) {
     *minizinc = (MiniZinc){0};
-    Status status = ask(&minizinc->solvers, program, "--solvers-json", error);
+    Status status = minizinc_query(&minizinc->solvers, program, "--solvers-json", NULL, error);
     if (status == STATUS_DONE)
-        status = ask(&minizinc->folders, program, "--config-dirs", error);
+        status = minizinc_query(&minizinc->folders, program, "--config-dirs", NULL, error);
     minizinc->user_solvers = string_at(minizinc->folders, "userSolverConfigDir");
     minizinc->preferences = string_at(minizinc->folders, "userConfigFile");
     if (status == STATUS_DONE && (!*minizinc->user_solvers || !*minizinc->preferences))

@@ -16,6 +16,10 @@ typedef struct {
     const char *preferences;  /* the user's Preferences.json */
 } MiniZinc;
 
+/* The JSON that `program question subject` prints, which the caller owns. `subject` may be NULL. */
+Status minizinc_query(json_t **answer, const char *program, const char *question, const char *subject,
+                      Text *error);
+
 /* The caller calls minizinc_free either way. */
 Status minizinc_ask(MiniZinc *minizinc, const char *program, Text *error);
 void minizinc_free(MiniZinc *minizinc);

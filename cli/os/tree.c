@@ -15,6 +15,7 @@ typedef struct Folder {
 typedef struct {
     Tree tree;
     const char *excluded;
+    bool (*wanted)(const char *name);
 } Walk;
 
 bool path_within(const char *path, const char *folder) {
@@ -39,16 +40,16 @@ static void walk_folder(Walk *walk, const Folder *folder);
 static void walk_name(Walk *walk, const Folder *folder, const char *name) {
     Arena *arena = &walk->tree.arena;
     const char *relative = arena_format(arena, "%s%s", folder->relative, name);
-    bool is_model = ends_with(name, ".fzn") || ends_with(name, ".fzn.json");
+    bool is_wanted = walk->wanted(name);
     char *real = realpath(arena_format(arena, "%s/%s", folder->real, name), NULL);
     struct stat found;
     if (!real || stat(real, &found) != 0) {
-        if (is_model || (errno != ENOENT && errno != ELOOP))
+        if (is_wanted || (errno != ENOENT && errno != ELOOP))
             add_entry(walk, relative, strerror(errno));
     } else if (!path_within(real, walk->excluded)) {
         if (S_ISDIR(found.st_mode) && !leads_back(folder, real))
             walk_folder(walk, &(Folder){arena_format(arena, "%s/", relative), real, folder});
-        else if (!S_ISDIR(found.st_mode) && is_model)
+        else if (!S_ISDIR(found.st_mode) && is_wanted)
             add_entry(walk, relative, S_ISREG(found.st_mode) ? NULL : "not a regular file");
     }
     free(real);
@@ -73,8 +74,8 @@ static int compare_entries(const void *a, const void *b) {
     return strcmp(((const TreeEntry *)a)->path, ((const TreeEntry *)b)->path);
 }
 
-Tree tree_list(const char *root, const char *excluded) {
-    Walk walk = {.excluded = excluded};
+Tree tree_list(const char *root, const char *excluded, bool (*wanted)(const char *name)) {
+    Walk walk = {.excluded = excluded, .wanted = wanted};
     walk_folder(&walk, &(Folder){"", root, NULL});
     VEC_SORT(&walk.tree.entries, compare_entries);
     return walk.tree;

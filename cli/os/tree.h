@@ -1,4 +1,4 @@
-/* Finding the FlatZinc files of a folder tree. */
+/* Finding the files of a folder tree. */
 #ifndef CLI_OS_TREE_H
 #define CLI_OS_TREE_H
 
@@ -18,10 +18,10 @@ typedef struct {
     VEC(TreeEntry) entries;
 } Tree;
 
-/* Lists the *.fzn and *.fzn.json under `root`, sorted bytewise. Follows symbolic links, except back to a
- * folder on the way there or above one. Leaves out hidden names and all that is really inside `excluded`.
- * Both paths are canonical. */
-Tree tree_list(const char *root, const char *excluded);
+/* Lists the files under `root` whose name is `wanted`, sorted bytewise. Follows symbolic links, except back
+ * to a folder on the way there or above one. Leaves out hidden names and all that is really inside
+ * `excluded`. Both paths are canonical. */
+Tree tree_list(const char *root, const char *excluded, bool (*wanted)(const char *name));
 void tree_free(Tree *tree);
 
 /* Whether the canonical `path` is `folder` or lies under it. */
