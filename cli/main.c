@@ -22,6 +22,8 @@ static const Command commands[] = {
      command_diff},
     {"check", COMMAND_CHECK, "[FILE]", 0, 1, "Solve with and without the additions, and compare.",
      command_check},
+    {"verify", COMMAND_VERIFY, "FILE [OUTPUT CERTIFICATE]", 1, 3,
+     "Prove that the added constraints keep a best solution.", command_verify},
     {"batch", COMMAND_BATCH, "IN OUT", 2, 2,
      "Filter every FlatZinc file under IN into the same place under OUT.", command_batch},
     {"register", COMMAND_REGISTER, "SOLVER", 1, 1, "Make `minizinc --solver SOLVER-dom` work.",

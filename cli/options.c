@@ -9,9 +9,9 @@
 
 enum {
     ON_ONE_FILE = COMMAND_FILTER | COMMAND_EXPLAIN | COMMAND_DIFF | COMMAND_CHECK,
-    DERIVING = ON_ONE_FILE | COMMAND_BATCH | COMMAND_REGISTER | COMMAND_SOLVE,
+    DERIVING = ON_ONE_FILE | COMMAND_BATCH | COMMAND_REGISTER | COMMAND_SOLVE | COMMAND_VERIFY,
     COMPARING = COMMAND_CHECK | COMMAND_BATCH,
-    FLATTENING = ON_ONE_FILE | COMMAND_BATCH,
+    FLATTENING = ON_ONE_FILE | COMMAND_BATCH | COMMAND_VERIFY,
     REGISTERING = COMMAND_REGISTER | COMMAND_UNREGISTER,
     EVERYWHERE = DERIVING | REGISTERING,
     MOST_SHARDS = 1000000,
@@ -42,6 +42,10 @@ static const Option table[] = {
     {"tune", "NAME=VALUE,...", VALUE_TUNING, DERIVING, FIELD(settings.tune),
      .help = "override tuned numbers, for benchmarks; default none"},
     {"report", "FILE", VALUE_TEXT, ON_ONE_FILE, FIELD(report), .help = "also write a JSON report"},
+    {"certificate", "PATH", VALUE_TEXT, COMMAND_FILTER | COMMAND_BATCH, FIELD(certificate),
+     .help =
+         "also write a certificate for verify to this file; in a batch, one for each file under this folder"},
+    {"smt", "z3|cvc5", VALUE_CHOICE, COMMAND_VERIFY, FIELD(smt), .help = "the SMT solver; default z3"},
 
     {"format", "text|mzn|problem", VALUE_CHOICE, COMMAND_EXPLAIN, FIELD(format),
      .help = "an account for a person (the default), constraints to paste into the model, or the recovered "
@@ -58,8 +62,8 @@ static const Option table[] = {
     {"color", "auto|yes|no", VALUE_CHOICE, COMMAND_DIFF, FIELD(colour),
      .help = "auto colours on a terminal unless NO_COLOR is set"},
 
-    {"jobs", "N", VALUE_NUMBER, COMMAND_BATCH, FIELD(jobs), .least = 1, .most = MOST_JOBS, .letter = 'j',
-     .help = "files to process at once; default: one for each core"},
+    {"jobs", "N", VALUE_NUMBER, COMMAND_BATCH | COMMAND_VERIFY, FIELD(jobs), .least = 1, .most = MOST_JOBS,
+     .letter = 'j', .help = "processes to run at once; default: one for each core"},
     {"shard", "I/N", VALUE_SHARD, COMMAND_BATCH, FIELD(shard), .help = "process part I of N, counted from 1"},
     {"force", NULL, VALUE_NONE, COMMAND_BATCH, FIELD(force), .help = "redo files that are up to date"},
     {"csv", "FILE", VALUE_TEXT, COMMAND_BATCH, FIELD(csv),
@@ -68,8 +72,8 @@ static const Option table[] = {
      .help = "also solve each file with and without the additions"},
     {"solver", "COMMAND", VALUE_TEXT, COMPARING, FIELD(solver),
      .help = "a FlatZinc solver and its arguments; default fzn-gecode, or MiniZinc with the solver of --for"},
-    {"time-limit", "SECONDS", VALUE_NUMBER, COMPARING, FIELD(time_limit), .least = 1, .most = 2000000,
-     .help = "for each run of the solver; default 60"},
+    {"time-limit", "SECONDS", VALUE_NUMBER, COMPARING | COMMAND_VERIFY, FIELD(time_limit), .least = 1,
+     .most = 2000000, .help = "for each run of the solver, or for all of verify; default 60"},
 
     {"pair", NULL, VALUE_NONE, COMMAND_BATCH, FIELD(pair),
      .help = "flatten the .mzn models under IN, each with every data file beside or below it"},

@@ -19,6 +19,7 @@ typedef enum {
     COMMAND_REGISTER = 1 << 5,
     COMMAND_UNREGISTER = 1 << 6,
     COMMAND_SOLVE = 1 << 7,
+    COMMAND_VERIFY = 1 << 8,
 } CommandId;
 
 /* Each job holds two descriptors, and a process commonly gets 1024. */
@@ -42,6 +43,8 @@ typedef struct {
     CommandId command;
     const char *output;
     const char *report;
+    const char *certificate;
+    int smt; /* an SmtSolver */
 
     ExplainFormat format;
     bool all;

@@ -1,5 +1,6 @@
 #include "cli/pipeline.h"
 
+#include "emit/certificate/certificate.h"
 #include "emit/explain/describe.h"
 #include "emit/lower/lower.h"
 #include "ir/predicates/predicates.h"
@@ -29,6 +30,10 @@ Status run_pipeline(Run *run, Text *error) {
     run->plan = plan_make(run->problem, &run->settings);
     run_lowering(run);
     return STATUS_DONE;
+}
+
+void run_certificate(Text *out, const Run *run) {
+    write_certificate(out, &run->source, &run->additions, run->problem, run->plan, run->settings.mode);
 }
 
 void run_free(Run *run) {

@@ -34,6 +34,8 @@ typedef struct {
 Status run_pipeline(Run *run, Text *error);
 /* The last pass: from the plan to the additions, which start zeroed. */
 void run_lowering(Run *run);
+/* Appends the certificate of a finished run. */
+void run_certificate(Text *out, const Run *run);
 void run_free(Run *run);
 
 #endif

@@ -11,6 +11,7 @@
 typedef struct {
     const Options *options;
     const char *input, *output, *record, *ozn;
+    const char *certificate; /* or NULL */
     Run run;
     Text key; /* the record's first line */
 } Item;
@@ -32,7 +33,7 @@ static void write_key(Item *item) {
         text_format(&item->key, " --check --time-limit %d --solver ", item->options->time_limit);
         show_solver(&item->key, item->options);
     }
-    text_add(&item->key, " ");
+    text_add(&item->key, item->certificate ? " --certificate " : " ");
     write_digest(&item->key, &item->run.source.text);
 }
 
@@ -46,7 +47,10 @@ static bool recall(const Item *item, Text *out) {
     if (current) {
         text_add(&expected, item->key.bytes);
         write_digest(&expected, &output);
-        current = starts_with(text_string(&record), expected.bytes);
+        text_clear(&output);
+        if (item->certificate && read_file(item->certificate, &output))
+            write_digest(&expected, &output);
+        current = (!item->certificate || output.length) && starts_with(text_string(&record), expected.bytes);
     }
     if (current)
         text_format(out, "%c%s", MARK_CURRENT, record.bytes + expected.length);
@@ -88,6 +92,12 @@ static Status save(Item *item, int64_t started, Text *out, Text *error) {
     Text record = {0};
     text_add(&record, item->key.bytes);
     write_digest(&record, &model);
+    if (status == STATUS_DONE && item->certificate) {
+        text_clear(&model);
+        run_certificate(&model, run);
+        status = place_file(item->certificate, &model, error);
+        write_digest(&record, &model);
+    }
     text_free(&model);
     text_format(out, "%c,%zu,%zu,%zu,%zu,%.3f", MARK_WRITTEN, run->model.constraints.count, run->posted,
                 run->additions.constraints.count, run->additions.variables.count,
@@ -148,6 +158,9 @@ Status batch_file_job(const void *context, Text *out, Text *error) {
         .output = arena_format(&arena, "%s/%s", file->out, path),
         .record = record_path(&arena, file->out, path),
         .ozn = arena_format(&arena, "%s/%.*sozn", file->out, (int)(strlen(path) - strlen("fzn")), path),
+        .certificate = file->options->certificate
+                           ? arena_format(&arena, "%s/%s.cert", file->options->certificate, path)
+                           : NULL,
         .run = {.settings = file->options->settings},
     };
     if (instance->model)

@@ -17,6 +17,7 @@ Status command_filter(const Options *options, Text *error);
 Status command_explain(const Options *options, Text *error);
 Status command_diff(const Options *options, Text *error);
 Status command_check(const Options *options, Text *error);
+Status command_verify(const Options *options, Text *error);
 Status command_batch(const Options *options, Text *error);
 Status command_register(const Options *options, Text *error);
 Status command_unregister(const Options *options, Text *error);

@@ -63,6 +63,16 @@ static Status write_result(const Text *out, const Options *options, Text *error)
     return status;
 }
 
+static Status save_certificate(const Run *run, const Options *options, Text *error) {
+    if (!options->certificate)
+        return STATUS_DONE;
+    Text certificate = {0};
+    run_certificate(&certificate, run);
+    Status status = write_output(options->certificate, &certificate, error);
+    text_free(&certificate);
+    return status;
+}
+
 static Status present_run(const Run *run, const Options *options, Presenter *present, Text *error) {
     Text out = {0};
     Status verdict = present(&out, run, options, error);
@@ -72,6 +82,8 @@ static Status present_run(const Run *run, const Options *options, Presenter *pre
         status = write_report(run, options, error);
     if (status == STATUS_DONE && run->origin.files.count && options->ozn)
         status = write_output(options->ozn, &run->origin.ozn, error);
+    if (status == STATUS_DONE)
+        status = save_certificate(run, options, error);
     if (status == STATUS_DONE)
         status = write_result(&out, options, error);
     if (status == STATUS_DONE)
@@ -87,15 +99,16 @@ static bool is_same_place(const char *path, const char *other) {
                                         a.st_dev == b.st_dev && a.st_ino == b.st_ino);
 }
 
-static bool report_would_replace_model(const Options *options) {
+static bool would_replace_model(const char *path, const Options *options) {
     const char *input = options->operands[0];
-    return options->report && (is_same_place(options->report, options->output ? options->output : "-") ||
-                               (input && strcmp(input, "-") != 0 && is_same_place(options->report, input)));
+    return path && (is_same_place(path, options->output ? options->output : "-") ||
+                    (input && strcmp(input, "-") != 0 && is_same_place(path, input)));
 }
 
 /* FlatZinc may be filtered in place, but nothing may replace what it is made from. */
 static Status check_places(const Options *options, Text *error) {
-    const char *written[] = {options->output ? options->output : "-", options->ozn, options->report};
+    const char *written[] = {options->output ? options->output : "-", options->ozn, options->report,
+                             options->certificate};
     for (size_t i = 0; i < COUNT_OF(written); i++) {
         for (char **input = options->operands; written[i] && *input; input++)
             if (is_same_place(written[i], *input))
@@ -106,7 +119,7 @@ static Status check_places(const Options *options, Text *error) {
     return STATUS_DONE;
 }
 
-static Status load(Run *run, const Options *options, Text *error) {
+Status load_run(Run *run, const Options *options, Text *error) {
     if (!names_a_model(options->operands))
         return source_read(&run->source, options->operands[0], error);
     for (char **file = options->operands; *file; file++)
@@ -116,12 +129,16 @@ static Status load(Run *run, const Options *options, Text *error) {
 }
 
 Status present_file(const Options *options, Presenter *present, Text *error) {
-    if (report_would_replace_model(options))
+    if (would_replace_model(options->certificate, options) ||
+        (options->certificate && options->report && is_same_place(options->certificate, options->report)))
+        return fail(error, STATUS_BAD_USAGE,
+                    "--certificate needs a place apart from the input, the output and the report");
+    if (would_replace_model(options->report, options))
         return fail(error, STATUS_BAD_USAGE, "--report needs a place apart from the input and the output");
     if (!options->operands[0] && isatty(STDIN_FILENO))
         return fail(error, STATUS_BAD_USAGE, "no input: name a model, or pipe FlatZinc in; see --help");
     Run run = {.settings = options->settings};
-    Status status = load(&run, options, error);
+    Status status = load_run(&run, options, error);
     if (status == STATUS_DONE)
         status = run_pipeline(&run, error);
     if (status == STATUS_DONE)

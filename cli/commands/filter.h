@@ -11,6 +11,9 @@ void describe_run(Text *out, const Run *run);
 /* Prints that line to standard error, as -q and -v ask. */
 void print_summary(const Run *run, const Options *options);
 
+/* Fills in the source: from the first operand, or by flattening all of them if one is a model. */
+Status load_run(Run *run, const Options *options, Text *error);
+
 /* Appends what a command prints for a finished run. */
 typedef Status Presenter(Text *out, const Run *run, const Options *options, Text *error);
 
