@@ -62,7 +62,8 @@ static int64_t saving(Store *store, const Term *sum, int64_t factor, const Term 
     return pays ? saved : 0;
 }
 
-static bool add_by_difference(Lowering *lowering, Linear *linear, int64_t coef, const Term *sum) {
+/* The multiple of a wide sum of the model that saves most; its term is NULL if none pays. */
+static Part best_anchor(Lowering *lowering, const Term *sum) {
     Part best = {0};
     int64_t most = 0;
     size_t tried = 0;
@@ -79,6 +80,11 @@ static bool add_by_difference(Lowering *lowering, Linear *linear, int64_t coef, 
             }
         }
     }
+    return best;
+}
+
+static bool add_by_difference(Lowering *lowering, Linear *linear, int64_t coef, const Term *sum) {
+    Part best = best_anchor(lowering, sum);
     if (!best.term)
         return false;
     linear_add_variable(linear, checked_mul(coef, best.coef), view_of(lowering, best.term).integer,
@@ -162,10 +168,8 @@ static bool post_binary(Lowering *lowering, const Linear *linear, Relation relat
     return true;
 }
 
-static void post_general(Lowering *lowering, const Linear *linear, Relation relation, const Expr *control) {
-    static const char *const names[][2] = {{"int_lin_le", "int_lin_le_reif"},
-                                           {"int_lin_eq", "int_lin_eq_reif"},
-                                           {"int_lin_ne", "int_lin_ne_reif"}};
+static void post_general(Lowering *lowering, const Linear *linear, const char *const names[2],
+                         const Expr *control) {
     size_t count = linear->summands.count;
     Expr *coefs;
     Expr *variables;
@@ -175,16 +179,49 @@ static void post_general(Lowering *lowering, const Linear *linear, Relation rela
         coefs[i] = int_literal(linear->summands.items[i].coef);
         variables[i] = linear->summands.items[i].variable;
     }
-    post_reified(lowering, names[relation], args, 3, control);
+    post_reified(lowering, names, args, 3, control);
     lowering->refused |= !fits_32_bits(linear);
 }
 
 void linear_post(Lowering *lowering, Linear *linear, Relation relation, const Expr *control) {
+    static const char *const names[][2] = {{"int_lin_le", "int_lin_le_reif"},
+                                           {"int_lin_eq", "int_lin_eq_reif"},
+                                           {"int_lin_ne", "int_lin_ne_reif"}};
     if (lowering->refused || linear->summands.count == 0)
         lower_refuse(lowering);
     else if (lowering->linear_only || !post_binary(lowering, linear, relation, control))
-        post_general(lowering, linear, relation, control);
+        post_general(lowering, linear, names[relation], control);
     VEC_FREE(&linear->summands);
+}
+
+/* Whether each part is best had as a Boolean, and one has no integer yet. */
+static bool is_sum_of_flags(Lowering *lowering, const Term *sum) {
+    bool lacks_integer = false;
+    for (size_t i = 0; i < sum->count; i++) {
+        Literal literal;
+        const Term *part = term_part(sum, i);
+        bool has_integer = view_of(lowering, part).through != NULL;
+        if (!term_is_bool(part) || (!literal_known(lowering, part, &literal) &&
+                                    (has_integer || !term_is_logical(lowering->store, part))))
+            return false;
+        lacks_integer |= !has_integer;
+    }
+    return lacks_integer && !view_of(lowering, sum).through && !best_anchor(lowering, sum).term;
+}
+
+bool flags_post(Lowering *lowering, int sign, const Term *sum, int64_t bound) {
+    if (!lowering->sums_booleans || sum->op != OP_SUM || !is_sum_of_flags(lowering, sum))
+        return false;
+    Linear linear = {.constant = checked_add(sign * sum->constant, -bound)};
+    for (size_t i = 0; i < sum->count; i++) {
+        Literal literal = lower_literal(lowering, term_part(sum, i));
+        int64_t coef = sign * sum->parts[i].coef;
+        add_constant(&linear, coef, literal.negated);
+        linear_add_variable(&linear, literal.negated ? -coef : coef, literal.variable, (Range){0, 1});
+    }
+    post_general(lowering, &linear, (const char *const[2]){"bool_lin_le"}, NULL);
+    VEC_FREE(&linear.summands);
+    return true;
 }
 
 Expr linear_variable(Lowering *lowering, Linear *linear, Range bounds) {

@@ -35,6 +35,7 @@ typedef struct {
     const char *prefix;
     bool linear_only;
     bool reifies_clauses; /* the solver reads bool_clause_reif */
+    bool sums_booleans;   /* and bool_lin_le */
     bool refused;
     VEC(View) views;
     Indices view_at; /* by term id: 1 + the index in `views`, or 0 */
@@ -136,6 +137,9 @@ void linear_add_linear(Linear *linear, int64_t coef, const Linear *other);
 Range linear_bounds(const Linear *linear);
 /* Posts `linear relation 0`, reified by `control` unless that is NULL, and frees the expression. */
 void linear_post(Lowering *lowering, Linear *linear, Relation relation, const Expr *control);
+/* Posts `sign * sum <= bound` without bool2int, if the solver and the parts allow. False if it posts nothing.
+ */
+bool flags_post(Lowering *lowering, int sign, const Term *sum, int64_t bound);
 /* A variable or constant equal to the expression, which is freed. */
 Expr linear_variable(Lowering *lowering, Linear *linear, Range bounds);
 
@@ -189,9 +193,9 @@ void condition_post(Lowering *lowering, const Term *term);
 /* ---- The solver's own globals (natives.c) ---- */
 
 bool native_exists(const Lowering *lowering, NativeKind kind);
-/* `values[i]` is the argument that `letters[i]` stands for in Native.arguments. */
-void native_post(Lowering *lowering, NativeKind kind, const char *letters, const Expr *values);
-/* Posts a lexicographic order or a value precedence that the solver has. False if it posts nothing. */
+/* The solver has NATIVE_TABLE_INT. */
+void table_post(Lowering *lowering, const Expr *variables, size_t count, const Integers *rows);
+/* Posts a lexicographic order or a value precedence as one constraint. False if it posts nothing. */
 bool ordering_post(Lowering *lowering, const Term *db);
 
 /* ---- Relations on two decisions (pairs.c) ---- */

@@ -177,7 +177,9 @@ void membership_post(Lowering *lowering, Membership membership) {
     const Term *subject = membership.subject;
     Comparison comparison;
     if (as_comparison(split, &comparison)) {
-        post_comparison(lowering, subject, comparison, NULL);
+        if (comparison.relation != RELATION_LE ||
+            !flags_post(lowering, comparison.sign, subject, comparison.value))
+            post_comparison(lowering, subject, comparison, NULL);
     } else if (is_interval(split.in, split.out)) {
         post_range(lowering, subject, intset_bounds(split.in));
     } else if (is_listable(subject, split)) {

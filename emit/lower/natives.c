@@ -4,11 +4,15 @@
 
 #include <string.h>
 
+/* The weighted sum stays far inside 32 bits. */
+enum { MOST_WEIGHTED = 1 << 16 };
+
 bool native_exists(const Lowering *lowering, NativeKind kind) {
     return !lowering->linear_only && lowering->solver->natives[kind].name;
 }
 
-void native_post(Lowering *lowering, NativeKind kind, const char *letters, const Expr *values) {
+/* `values[i]` is the argument that `letters[i]` stands for in Native.arguments. */
+static void native_post(Lowering *lowering, NativeKind kind, const char *letters, const Expr *values) {
     const Native *native = &lowering->solver->natives[kind];
     size_t count = strlen(native->arguments);
     Expr *args = ARENA_NEW(&lowering->store->scratch, Expr, count);
@@ -17,6 +21,14 @@ void native_post(Lowering *lowering, NativeKind kind, const char *letters, const
         args[i] = letter ? values[letter - letters] : bool_literal(native->arguments[i] == 'T');
     }
     new_constraint(lowering, native->name, args, count);
+}
+
+void table_post(Lowering *lowering, const Expr *variables, size_t count, const Integers *rows) {
+    Expr *items;
+    Expr list = new_list(lowering, count, &items);
+    memcpy(items, variables, count * sizeof(Expr));
+    Expr array = new_shared_array(lowering, store_data(lowering->store, rows->items, rows->count));
+    native_post(lowering, NATIVE_TABLE_INT, "xr", (const Expr[]){list, array});
 }
 
 static bool are_boolean_variables(const Lowering *lowering, const Terms *terms) {
@@ -66,12 +78,30 @@ static bool post_precedence(Lowering *lowering, const Precedence *precedence) {
     return true;
 }
 
+/* a < b, or a = b and c <= d, is K * (a - b) + c - d <= 0 for a large enough K, with the same bounds
+ * propagation. A solver that learns is better off with a literal for c <= d, and so is a sum of Booleans. */
+static bool post_weighted(Lowering *lowering, const Lex *lex) {
+    Store *store = lowering->store;
+    if (lex->left.count != 2 || lowering->linear_only || lowering->solver->learns)
+        return false;
+    const Term *first = term_sub(store, lex->left.items[0], lex->right.items[0]);
+    const Term *second = term_sub(store, lex->left.items[1], lex->right.items[1]);
+    int64_t weight = 1 + max64(abs64(second->bounds.lo), abs64(second->bounds.hi));
+    if (lex->left.items[1]->op != OP_VAR || lex->right.items[1]->op != OP_VAR || term_has_only_bools(first) ||
+        weight > SMALL_SPAN || !range_within(first->bounds, (Range){-MOST_WEIGHTED, MOST_WEIGHTED}))
+        return false;
+    Linear linear = {.constant = lex->strict};
+    linear_add(lowering, &linear, 1, term_add(store, term_linear(store, weight, first, 0), second));
+    linear_post(lowering, &linear, RELATION_LE, NULL);
+    return true;
+}
+
 bool ordering_post(Lowering *lowering, const Term *db) {
     Lex lex = {0};
     Precedence precedence = {0};
     bool posted =
         lex_of(lowering->store, db, true, &lex)
-            ? post_lex(lowering, &lex)
+            ? post_weighted(lowering, &lex) || post_lex(lowering, &lex)
             : precedence_of(lowering->store, db, true, &precedence) && post_precedence(lowering, &precedence);
     lex_free(&lex);
     VEC_FREE(&precedence.decisions);

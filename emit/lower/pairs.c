@@ -98,12 +98,10 @@ static void post_table(Lowering *lowering, const Pair *pair) {
     if (rows.count == 0) {
         lower_refuse(lowering);
     } else if (rows.count < 2 * pair->values[0].count * pair->values[1].count) {
-        Expr *items;
-        Expr list = new_list(lowering, 2, &items);
+        Expr variables[2];
         for (size_t side = 0; side < 2; side++)
-            items[side] = lower_integer(lowering, pair->variables[side]);
-        Expr array = new_shared_array(lowering, store_data(lowering->store, rows.items, rows.count));
-        native_post(lowering, NATIVE_TABLE_INT, "xr", (const Expr[]){list, array});
+            variables[side] = lower_integer(lowering, pair->variables[side]);
+        table_post(lowering, variables, 2, &rows);
     }
     VEC_FREE(&rows);
 }

@@ -113,8 +113,41 @@ static size_t entry_at(Position position, size_t i, const Term *index, int64_t f
     return (size_t)clamp64(clamp64(value, index->bounds.lo, index->bounds.hi) - first, 0, (int64_t)count - 1);
 }
 
+static bool can_take(const Store *store, const Term *term, int64_t value) {
+    return term->op != OP_VAR || intset_contains(store_at(store, term->support[0])->domain, value);
+}
+
+/* A table of the index's two operands and the result does the work of an equation and an element. A solver
+ * that learns would give each row a variable. */
+static Expr lower_by_rows(Lowering *lowering, Lookup lookup, Range bounds) {
+    Store *store = lowering->store;
+    const Term *index = lookup.index;
+    const Term *operands[] = {term_part(index, 0), term_part(index, 1)};
+    Integers rows = {0};
+    for (int64_t x = operands[0]->bounds.lo; x <= operands[0]->bounds.hi; x++)
+        for (int64_t y = operands[1]->bounds.lo; y <= operands[1]->bounds.hi; y++) {
+            if (!can_take(store, operands[0], x) || !can_take(store, operands[1], y))
+                continue;
+            int64_t at = checked_add(term_compute(index, (const int64_t[]){x, y}), -lookup.first);
+            VEC_PUSH(&rows, x);
+            VEC_PUSH(&rows, y);
+            VEC_PUSH(&rows, lookup.values->values[clamp64(at, 0, (int64_t)lookup.values->count - 1)]);
+        }
+    Expr variables[3] = {lower_integer(lowering, operands[0])};
+    variables[1] = lower_integer(lowering, operands[1]);
+    variables[2] = new_integer(lowering, bounds);
+    table_post(lowering, variables, COUNT_OF(variables), &rows);
+    VEC_FREE(&rows);
+    return variables[2];
+}
+
 Expr lower_table(Lowering *lowering, const Term *table) {
     Lookup lookup = table_lookup(lowering, table);
+    if (native_exists(lowering, NATIVE_TABLE_INT) && !lowering->solver->learns &&
+        lookup.index->op == OP_SUM && lookup.index->count == 2 &&
+        combinations_of(lookup.index) <= SMALL_AREA && range_span(table->bounds) <= RESULT_SPAN &&
+        !known_through(lowering, lookup.index))
+        return lower_by_rows(lowering, lookup, table->bounds);
     const Data *data = lookup.values;
     Position position = position_of(lowering, lookup.index, lookup.first, data->count);
     int64_t *values = ARENA_NEW(&lowering->store->scratch, int64_t, position.count);

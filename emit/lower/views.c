@@ -119,6 +119,7 @@ void lowering_init(Lowering *lowering, Additions *out, Problem *problem, const S
     *lowering =
         (Lowering){.out = out, .store = &problem->store, .solver = solver, .linear_only = linear_only};
     lowering->reifies_clauses = solver_takes(solver, "bool_clause_reif");
+    lowering->sums_booleans = solver_takes(solver, "bool_lin_le");
     lowering->prefix = fresh_prefix(&out->arena, problem->model);
     adopt_model(lowering, problem);
 }

@@ -14,7 +14,7 @@ static const char PORTABLE[] =
     "int_lin_ne int_ne int_eq_reif int_ne_reif int_le_reif int_lin_eq_reif int_lin_ne_reif int_lin_le_reif "
     "bool_clause bool2int array_bool_and bool_not set_in_reif array_int_element array_var_int_element "
     "array_bool_element int_times int_min int_max int_abs";
-static const char WIDESPREAD[] = "bool_clause_reif";
+static const char WIDESPREAD[] = "bool_clause_reif bool_lin_le";
 
 static bool is_listed(const char *names, const char *name) {
     return has_word(names, name, strlen(name));
