@@ -3,7 +3,7 @@
 
 enum {
     MOST_MULTIPLIED = 3, /* operands of an `and` inside a clause that each get a copy of the clause */
-    MOST_COPIED = 16,    /* literals of such a clause; more are first given one variable */
+    MOST_COPIED = 32,    /* literals of such a clause; more are first given one variable */
 };
 
 /* Whether the operand has an integer variable, and would need a new Boolean one. */

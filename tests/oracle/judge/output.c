@@ -8,15 +8,22 @@
 
 enum { NODE_LIMIT = 3000000 };
 
-/* Whether the lines of the input appear in order in the output. */
-static bool keeps_lines(const char *input, const char *output) {
-    while (*input && *output) {
-        size_t length = strcspn(output, "\n");
+/* Whether the lines of the input appear in order in the output. `moved` gets the output with the added arrays
+ * after the model's own declarations, which so keep their numbers. */
+static bool keeps_lines(const char *input, const char *output, Text *moved) {
+    Text arrays = {0};
+    for (size_t length; *output; output += length) {
+        length = strcspn(output, "\n");
         length += output[length] == '\n';
-        if (strncmp(input, output, length) == 0)
-            input += length;
-        output += length;
+        bool is_added = strncmp(input, output, length) != 0;
+        input += is_added ? 0 : length;
+        if (starts_with(output, "constraint ")) {
+            text_add(moved, text_string(&arrays));
+            text_clear(&arrays);
+        }
+        text_append(is_added && starts_with(output, "array ") ? &arrays : moved, output, length);
     }
+    text_free(&arrays);
     return !*input;
 }
 
@@ -46,9 +53,7 @@ static Outcome judge_solutions(const Trial *trial, const Model *output) {
     return outcome;
 }
 
-Outcome judge_output(const Trial *trial, const Text *output) {
-    if (!keeps_lines(text_string(&trial->run->source.text), text_string(output)))
-        return trial_fail(trial, FAULT_FORM, "the output lacks a line of the input");
+static Outcome judge_text(const Trial *trial, const Text *output) {
     Source source = {0};
     Model model = {0};
     bool read = source_from_bytes(&source, "output", text_string(output), output->length, trial->why) ==
@@ -59,5 +64,14 @@ Outcome judge_output(const Trial *trial, const Text *output) {
         outcome = judge_solutions(trial, &model);
     model_free(&model);
     source_free(&source);
+    return outcome;
+}
+
+Outcome judge_output(const Trial *trial, const Text *output) {
+    Text moved = {0};
+    Outcome outcome = keeps_lines(text_string(&trial->run->source.text), text_string(output), &moved)
+                          ? judge_text(trial, &moved)
+                          : trial_fail(trial, FAULT_FORM, "the output lacks a line of the input");
+    text_free(&moved);
     return outcome;
 }
