@@ -18,7 +18,7 @@ static Status check_solver(const char *const *command, Text *error) {
     Smt smt = {.command = command};
     Text question = {0};
     text_add(&question, "(assert false)(check-sat)\n");
-    SmtAnswer answer = smt_ask(&smt, &question, smt_clock() + STARTING_TIME);
+    SmtAnswer answer = smt_ask(&smt, &question, STARTING_TIME);
     text_free(&question);
     smt_stop(&smt);
     if (answer == SMT_UNSAT)

@@ -3,39 +3,33 @@
 #include "cli/commands/commands.h"
 #include "cli/commands/filter.h"
 #include "cli/commands/progress.h"
+#include "cli/minizinc/flatten.h"
+#include "cli/os/cores.h"
 #include "cli/os/files.h"
 #include "cli/os/message.h"
 #include "emit/write/output.h"
 
-#include <unistd.h>
-
 /* The checker gets only the text of the output and of the certificate, as it would from files. */
-static Status derive(Source *files, const Options *options, Text *error) {
-    Run run = {.source = files[0], .settings = options->settings};
-    Status status = run_pipeline(&run, error);
-    if (status == STATUS_DONE) {
-        files[1].name = "output";
-        files[2].name = "certificate";
-        output_model(&files[1].text, &run.source, &run.model, &run.additions);
-        run_certificate(&files[2].text, &run);
-        print_summary(&run, options);
-    }
-    run.source = (Source){0};
-    run_free(&run);
-    return status;
+static Status derive(Run *run, Source *output, Source *certificate, const Options *options, Text *error) {
+    Status status = load_run(run, options, error);
+    if (status == STATUS_DONE)
+        status = run_pipeline(run, error);
+    if (status != STATUS_DONE)
+        return status;
+    output_model(&output->text, &run->source, &run->model, &run->additions);
+    run_certificate(&certificate->text, run);
+    print_summary(run, options);
+    return STATUS_DONE;
 }
 
-static Status check_files(Source *files, const Options *options, Text *error) {
-    long cores = sysconf(_SC_NPROCESSORS_ONLN);
+static Status check_files(Source *const *files, const Options *options, Text *error) {
     Verification verification = {
-        .input = &files[0],
-        .output = &files[1],
-        .certificate = &files[2],
+        .input = files[0],
+        .output = files[1],
+        .certificate = files[2],
         .strict = options->settings.mode == MODE_STRICT,
         .solver = (SmtSolver)options->smt,
-        .jobs = (size_t)(options->jobs ? options->jobs
-                         : cores > 0   ? cores
-                                       : 1),
+        .jobs = (size_t)(options->jobs ? options->jobs : usable_cores()),
         .time_limit = options->time_limit,
         .progress = !options->quiet && progress_possible() ? progress_draw : NULL,
     };
@@ -49,17 +43,20 @@ static Status check_files(Source *files, const Options *options, Text *error) {
 }
 
 Status command_verify(const Options *options, Text *error) {
-    Source files[3] = {0};
-    if (options->operand_count == 2)
+    bool derives = options->operand_count == 1 || names_a_model(options->operands);
+    if (!derives && options->operand_count == 2)
         return fail(error, STATUS_BAD_USAGE, "verify needs FILE alone, or FILE OUTPUT CERTIFICATE");
-    Status status = STATUS_DONE;
-    for (int i = 0; i < options->operand_count && status == STATUS_DONE; i++)
-        status = source_read(&files[i], options->operands[i], error);
-    if (status == STATUS_DONE && options->operand_count == 1)
-        status = derive(files, options, error);
+    Run run = {.settings = options->settings};
+    Source output = {.name = "output"};
+    Source certificate = {.name = "certificate"};
+    Source *files[] = {&run.source, &output, &certificate};
+    Status status = derives ? derive(&run, &output, &certificate, options, error) : STATUS_DONE;
+    for (size_t i = 0; !derives && i < COUNT_OF(files) && status == STATUS_DONE; i++)
+        status = source_read(files[i], options->operands[i], error);
     if (status == STATUS_DONE)
         status = check_files(files, options, error);
-    for (size_t i = 0; i < COUNT_OF(files); i++)
-        source_free(&files[i]);
+    source_free(&output);
+    source_free(&certificate);
+    run_free(&run);
     return status;
 }

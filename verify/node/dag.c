@@ -99,12 +99,14 @@ static void add_support(Node *node, uint32_t variable) {
 static void describe(Dag *dag, Node *node) {
     node->bounds = bounds_of(dag, node);
     node->is_computable = node->kind != NODE_UNKNOWN && range_finite(node->bounds);
+    node->longest_table = node->kind == NODE_TABLE ? node->data->length : 0;
     int64_t size = 1;
     if (node->kind == NODE_VAR)
         add_support(node, (uint32_t)node->constant);
     for (size_t i = 0; i < node->count; i++) {
         const Node *operand = node_operand(node, i);
         node->is_computable &= operand->is_computable;
+        node->longest_table = (uint32_t)max64(node->longest_table, operand->longest_table);
         size = min64(size + operand->size, UINT32_MAX);
         node->depth = (uint32_t)max64(node->depth, operand->depth + 1);
         if (operand->arity == MANY_VARIABLES)

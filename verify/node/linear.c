@@ -2,6 +2,8 @@
  * factor, in a set that lacks the sum's lower bound; the other half are negations of those. */
 #include "verify/node/node.h"
 
+enum { MOST_CASES = 300, SMALL_ITEM = 6 };
+
 const Node *node_const(Dag *dag, int64_t value) {
     return dag_intern(dag, (Node){.kind = NODE_CONST, .constant = dag_number(dag, value)}, NULL);
 }
@@ -140,6 +142,41 @@ static const Node *membership(Dag *dag, const Node *node, IntSet set) {
                        (Node){.kind = NODE_IN, .data = data, .operands = &(Operand){node, 1}, .count = 1});
 }
 
+/* The one operand of a short sum that is an element of few and small terms, with coefficient `*coef`; or
+ * NULL. */
+static const Node *small_element(const Node *core, int64_t *coef) {
+    const Node *element = core;
+    *coef = 1;
+    if (core->kind == NODE_SUM && core->count == 2) {
+        size_t place = node_operand(core, 1)->kind == NODE_ELEMENT;
+        element = node_operand(core, !place)->size <= SMALL_ITEM ? node_operand(core, place) : core;
+        *coef = core->operands[place].coef;
+    }
+    if (element->kind != NODE_ELEMENT || element->count > MOST_CASES)
+        return NULL;
+    for (size_t i = 0; i < element->count; i++)
+        if (node_operand(element, i)->size > SMALL_ITEM || node_operand(element, i)->kind == NODE_ELEMENT)
+            return NULL;
+    return element;
+}
+
+/* A clause for each item. Each is narrow, and has one form however the values are permuted. */
+static const Node *by_cases(Dag *dag, const Node *core, const Node *element, int64_t coef, IntSet set) {
+    const Node *rest = node_plus(dag, core, -coef, element);
+    Nodes clauses = {0};
+    for (size_t i = 1; i < element->count; i++) {
+        int64_t place = element->constant + (int64_t)i - 1;
+        const Node *selected = node_between(dag, node_operand(element, 0), i > 1 ? place : -INFINITE,
+                                            i + 1 < element->count ? place : INFINITE);
+        const Node *holds = node_in(dag, node_plus(dag, rest, coef, node_operand(element, i)), set);
+        const Node *clause = node_or(dag, node_not(dag, selected), holds);
+        VEC_PUSH(&clauses, clause);
+    }
+    const Node *result = node_all(dag, clauses.items, clauses.count);
+    VEC_FREE(&clauses);
+    return result;
+}
+
 const Node *node_in(Dag *dag, const Node *node, IntSet set) {
     if (range_finite(node->bounds) && (intset_covers(set, node->bounds) || !intset_meets(set, node->bounds)))
         return node_const(dag, intset_meets(set, node->bounds));
@@ -147,6 +184,10 @@ const Node *node_in(Dag *dag, const Node *node, IntSet set) {
     int64_t offset;
     const Node *core = node_core(dag, node, &scale, &offset);
     set = intset_intersect(&dag->arena, preimage(dag, set, scale, offset), (IntSet){&core->bounds, 1});
+    int64_t coef;
+    const Node *element = intset_size(set) == 1 ? small_element(core, &coef) : NULL;
+    if (element)
+        return by_cases(dag, core, element, coef, set);
     if (!intset_contains(set, core->bounds.lo))
         return membership(dag, core, set);
     return node_not(dag, membership(dag, core, intset_complement(&dag->arena, set, core->bounds)));

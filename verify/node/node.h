@@ -48,6 +48,7 @@ struct Node {
 
     uint32_t id; /* greater than those of the operands */
     uint32_t hash, depth;
+    uint32_t longest_table;     /* among the nodes at or below it */
     uint32_t size;              /* when written as a tree, or UINT32_MAX if that is more */
     bool is_computable;         /* node_value can evaluate it in 64 bits */
     uint32_t arity, support[2]; /* its variables, ascending, if they are fewer than MANY_VARIABLES */

@@ -8,18 +8,31 @@
 
 enum { SMALL_SIZE = 24, SMALL_FACT = 200, WIDE_SUM = 6 };
 
+typedef enum { FACTS_NONE, FACTS_UNARY, FACTS_SMALL, FACTS_LIGHT, FACTS_ALL } Choice;
+
 typedef struct {
-    int hops;     /* how often the facts on the variables so far are added */
-    bool is_near; /* a hop takes only small facts, and starts in the focus if it can */
-    bool closes;  /* the facts that have no further variables are added too */
+    int hops;       /* how often the facts on the variables so far are added */
+    Choice hopping; /* which of those; unless all, a hop starts in the focus if it can */
+    Choice closing; /* which of the facts that have no further variables are added then */
     bool hides;
 } Stage;
 
+/* The last takes the whole theory. They are tried from the shortest formula to the longest, and else in
+ * order. */
 static const Stage STAGES[] = {
-    {0, true, false, true}, {0, true, true, true},  {1, true, true, true},
-    {1, true, true, false}, {3, true, true, false}, {1, false, true, false},
+    {0, FACTS_NONE, FACTS_UNARY, true},   {0, FACTS_NONE, FACTS_LIGHT, true},
+    {1, FACTS_SMALL, FACTS_UNARY, true},  {1, FACTS_SMALL, FACTS_LIGHT, true},
+    {1, FACTS_SMALL, FACTS_LIGHT, false}, {0, FACTS_NONE, FACTS_ALL, false},
+    {1, FACTS_ALL, FACTS_UNARY, false},   {3, FACTS_SMALL, FACTS_LIGHT, false},
+    {1, FACTS_ALL, FACTS_ALL, false},     {0, FACTS_NONE, FACTS_ALL, false},
 };
-enum { NEAR_STAGES = 3 };
+enum {
+    NEAR_STAGES = 4,
+    LAST_STAGE = COUNT_OF(STAGES) - 1,
+    FIRST_LENGTH = 1000,
+    LENGTH_GROWTH = 3,
+    NEAR_LENGTH = 20000
+};
 
 static bool is_focused(Query *query, const Node *node) {
     if (node->id < query->theory->indexed && query->theory->live[node->id])
@@ -86,13 +99,20 @@ static const Node *hide(Query *query, const Node *node) {
 typedef struct {
     Query *query;
     bool hides;
+    int64_t room; /* for more operands and entries of tables; once negative, the formula is incomplete */
     Nodes roots, nodes;
 } Formula;
 
 static void assume(Formula *formula, const Node *node) {
+    if (formula->room < 0)
+        return;
+    size_t first = formula->nodes.count;
     node = formula->hides ? hide(formula->query, node) : node;
     VEC_PUSH(&formula->roots, node);
     nodes_below(node, &formula->query->seen, &formula->nodes);
+    for (const Node **added = formula->nodes.items + first;
+         added < formula->nodes.items + formula->nodes.count; added++)
+        formula->room -= (*added)->count + ((*added)->data ? (*added)->data->length : 0);
 }
 
 static void list_variables(const Formula *formula, bool in_focus, Nodes *variables) {
@@ -101,29 +121,36 @@ static void list_variables(const Formula *formula, bool in_focus, Nodes *variabl
             VEC_PUSH(variables, *node);
 }
 
+static bool is_chosen(const Node *fact, Choice choice) {
+    if (choice == FACTS_UNARY || choice == FACTS_ALL)
+        return choice == FACTS_ALL || fact->arity == 1;
+    return fact->longest_table <= SMALL_FACT && (choice == FACTS_LIGHT || fact->size <= SMALL_FACT);
+}
+
 static void add_facts(Formula *formula, Stage stage) {
     Query *query = formula->query;
     Nodes variables = {0};
     Nodes facts = {0};
     memo_clear(&query->above);
-    for (int hop = 0; hop < stage.hops; hop++) {
+    for (int hop = 0; hop < stage.hops && formula->room >= 0; hop++) {
         variables.count = facts.count = 0;
-        if (stage.is_near && query->focus)
+        if (stage.hopping != FACTS_ALL && query->focus)
             list_variables(formula, true, &variables);
         if (variables.count == 0)
             list_variables(formula, false, &variables);
         VEC_EACH (variable, &variables)
             theory_above(query->theory, *variable, &query->above, &facts);
         VEC_EACH (fact, &facts)
-            if (!stage.is_near || (*fact)->size <= SMALL_FACT)
+            if (is_chosen(*fact, stage.hopping))
                 assume(formula, *fact);
     }
     variables.count = facts.count = 0;
     list_variables(formula, false, &variables);
-    if (stage.closes)
+    if (formula->room >= 0)
         theory_within(query->theory, &variables, &query->above, &facts);
     VEC_EACH (fact, &facts)
-        assume(formula, *fact);
+        if (is_chosen(*fact, stage.closing))
+            assume(formula, *fact);
     VEC_FREE(&variables);
     VEC_FREE(&facts);
 }
@@ -132,22 +159,20 @@ static int compare_ids(const void *left, const void *right) {
     return compare64((*(const Node *const *)left)->id, (*(const Node *const *)right)->id);
 }
 
-/* Sorts the roots and drops repeats. True if they are then those of `last`, which becomes a copy. */
-static bool repeats(Nodes *roots, Nodes *last) {
+/* Sorts the roots and drops repeats. The result is the same for the same roots. */
+static const Node *identify(Dag *dag, Nodes *roots) {
+    Integers ids = {0};
     VEC_SORT(roots, compare_ids);
-    size_t kept = 0;
-    VEC_EACH (root, roots)
-        if (!kept || roots->items[kept - 1] != *root)
-            roots->items[kept++] = *root;
-    roots->count = kept;
-    bool same = last->count == kept;
-    VEC_RESERVE(last, kept);
-    for (size_t i = 0; i < kept; i++) {
-        same = same && last->items[i] == roots->items[i];
-        last->items[i] = roots->items[i];
+    VEC_EACH (root, roots) {
+        if (ids.count && VEC_LAST(&ids) == (*root)->id)
+            continue;
+        roots->items[ids.count] = *root;
+        VEC_PUSH(&ids, (*root)->id);
     }
-    last->count = kept;
-    return same;
+    roots->count = ids.count;
+    const Node *identity = dag_data(dag, ids.items, ids.count);
+    VEC_FREE(&ids);
+    return identity;
 }
 
 static SmtAnswer solve(Formula *formula) {
@@ -160,7 +185,7 @@ static SmtAnswer solve(Formula *formula) {
     text_add(&query->commands, query->smt->pid ? "(pop 1)(push 1)\n" : "(push 1)\n");
     smtlib_write(&query->commands, query->dag, &formula->roots, &formula->nodes);
     text_add(&query->commands, "(check-sat)\n");
-    return smt_ask(query->smt, &query->commands, smt_clock() + query->patience);
+    return smt_ask(query->smt, &query->commands, query->patience);
 }
 
 /* The reply is ((n7 VALUE)), where a negative value is written (- 3). */
@@ -168,7 +193,7 @@ static bool show_value(Query *query, const Node *variable) {
     const char *name = query->dag->variables.items[variable->constant].name;
     text_clear(&query->commands);
     text_format(&query->commands, "(get-value (n%u))\n", variable->id);
-    if (smt_ask(query->smt, &query->commands, smt_clock() + query->patience) != SMT_SAT)
+    if (smt_ask(query->smt, &query->commands, query->patience) != SMT_SAT)
         return false;
     text_add(&query->assignment, "  ");
     text_add_printable(&query->assignment, name, strlen(name));
@@ -194,26 +219,44 @@ static Verdict refute(Formula *formula) {
     return VERDICT_REFUTED;
 }
 
+static void build(Formula *formula, size_t stage, const Node *goal, const Nodes *hints, int64_t length) {
+    Query *query = formula->query;
+    memo_clear(&query->seen);
+    formula->roots.count = formula->nodes.count = 0;
+    formula->hides = query->may_hide && STAGES[stage].hides;
+    formula->room = INT64_MAX;
+    assume(formula, query->premise);
+    assume(formula, node_not(query->dag, goal));
+    VEC_EACH (hint, hints)
+        assume(formula, *hint);
+    formula->room = length;
+    if (stage != LAST_STAGE)
+        add_facts(formula, STAGES[stage]);
+    for (size_t i = 0; stage == LAST_STAGE && i < query->theory->facts.count && formula->room >= 0; i++)
+        assume(formula, query->theory->facts.items[i].node);
+}
+
 Verdict query_prove(Query *query, const Node *goal, const Nodes *hints, bool thorough) {
     Formula formula = {.query = query};
-    Nodes last = {0};
     SmtAnswer answer = SMT_SAT;
+    unsigned left = (1U << (thorough ? COUNT_OF(STAGES) : NEAR_STAGES)) - 1;
     memo_clear(&query->hidden);
     memo_clear(&query->focused);
-    for (size_t i = 0; answer == SMT_SAT && i < (thorough ? COUNT_OF(STAGES) + 1 : NEAR_STAGES); i++) {
-        memo_clear(&query->seen);
-        formula.roots.count = formula.nodes.count = 0;
-        formula.hides = query->may_hide && i < COUNT_OF(STAGES) && STAGES[i].hides;
-        assume(&formula, query->premise);
-        assume(&formula, node_not(query->dag, goal));
-        VEC_EACH (hint, hints)
-            assume(&formula, *hint);
-        if (i < COUNT_OF(STAGES))
-            add_facts(&formula, STAGES[i]);
-        for (size_t k = 0; i == COUNT_OF(STAGES) && k < query->theory->facts.count; k++)
-            assume(&formula, query->theory->facts.items[k].node);
-        if (!repeats(&formula.roots, &last))
-            answer = solve(&formula);
+    memo_clear(&query->asked);
+    for (int64_t length = FIRST_LENGTH; left && answer == SMT_SAT; length *= LENGTH_GROWTH) {
+        for (size_t stage = 0; left >> stage && answer == SMT_SAT; stage++) {
+            if (!(left >> stage & 1))
+                continue;
+            build(&formula, stage, goal, hints, length);
+            if (formula.room < 0)
+                continue;
+            const Node *identity = identify(query->dag, &formula.roots);
+            if (stage == LAST_STAGE || !memo_get(&query->asked, identity))
+                answer = solve(&formula);
+            memo_set(&query->asked, identity, identity);
+            left = stage == LAST_STAGE ? 0 : left & ~(1U << stage);
+        }
+        left = thorough || length < NEAR_LENGTH ? left : 0;
     }
     Verdict verdict = answer == SMT_UNSAT             ? VERDICT_PROVED
                       : answer == SMT_UNKNOWN         ? VERDICT_SLOW
@@ -221,12 +264,11 @@ Verdict query_prove(Query *query, const Node *goal, const Nodes *hints, bool tho
                                                       : VERDICT_STUCK;
     VEC_FREE(&formula.roots);
     VEC_FREE(&formula.nodes);
-    VEC_FREE(&last);
     return verdict;
 }
 
 void query_free(Query *query) {
-    Memo *memos[] = {&query->seen, &query->above, &query->hidden, &query->focused};
+    Memo *memos[] = {&query->seen, &query->above, &query->hidden, &query->focused, &query->asked};
     for (size_t i = 0; i < COUNT_OF(memos); i++)
         VEC_FREE(&memos[i]->entries);
     text_free(&query->commands);

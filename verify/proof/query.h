@@ -21,7 +21,7 @@ typedef struct {
     const Node *premise;
     const Memo *focus; /* the live nodes above the variables that matter most, or NULL */
     bool may_hide; /* whether to try first with free variables in place of large nodes outside the focus */
-    Memo seen, above, hidden, focused;
+    Memo seen, above, hidden, focused, asked;
     Text commands;
     Text assignment; /* after VERDICT_REFUTED, a line for each variable */
 } Query;

@@ -10,14 +10,25 @@
 #include <time.h>
 #include <unistd.h>
 
-enum { READ_BYTES = 4096, LONGEST_WAIT = 60000 };
+enum { READ_BYTES = 4096, TICK = 20, WALL_SHARE = 16 };
 
 static const char PREAMBLE[] = "(set-option :produce-models true)(set-logic ALL)\n";
 
-int64_t smt_clock(void) {
-    struct timespec time;
-    clock_gettime(CLOCK_MONOTONIC, &time);
+static int64_t milliseconds(clockid_t clock) {
+    struct timespec time = {0};
+    clock_gettime(clock, &time);
     return time.tv_nsec / 1000000 + 1000 * (int64_t)time.tv_sec;
+}
+
+int64_t smt_clock(void) {
+    return milliseconds(CLOCK_MONOTONIC);
+}
+
+/* By the solver's own clock, so that a busy machine does not make it start over and over. A wrapper script
+ * uses no time itself, so a share of the time that has passed counts too. */
+static int64_t time_used(const Smt *smt) {
+    clockid_t clock;
+    return smt_clock() / WALL_SHARE + (clock_getcpuclockid(smt->pid, &clock) == 0 ? milliseconds(clock) : 0);
 }
 
 static bool start(Smt *smt) {
@@ -66,15 +77,16 @@ static bool is_complete(const Text *reply) {
 }
 
 /* Reads while it writes, so that neither side waits for the other. */
-static SmtAnswer exchange(Smt *smt, const Text *commands, int64_t deadline) {
+static SmtAnswer exchange(Smt *smt, const Text *commands, int64_t patience) {
+    int64_t deadline = time_used(smt) + patience;
     size_t sent = 0;
     while (!is_complete(&smt->reply)) {
         struct pollfd watch = {smt->socket, (short)(POLLIN | (sent < commands->length ? POLLOUT : 0)), 0};
-        int64_t left = deadline - smt_clock();
-        if (left <= 0)
-            return SMT_UNKNOWN;
-        if (poll(&watch, 1, (int)min64(left, LONGEST_WAIT)) <= 0)
+        if (poll(&watch, 1, TICK) <= 0) {
+            if (time_used(smt) > deadline)
+                return SMT_UNKNOWN;
             continue;
+        }
         char bytes[READ_BYTES];
         bool writes = watch.revents == POLLOUT;
         ssize_t moved = writes ? send(smt->socket, commands->bytes + sent, commands->length - sent,
@@ -97,9 +109,9 @@ static SmtAnswer exchange(Smt *smt, const Text *commands, int64_t deadline) {
                                              : SMT_BROKEN;
 }
 
-SmtAnswer smt_ask(Smt *smt, const Text *commands, int64_t deadline) {
+SmtAnswer smt_ask(Smt *smt, const Text *commands, int64_t patience) {
     text_clear(&smt->reply);
-    SmtAnswer answer = smt->pid || start(smt) ? exchange(smt, commands, deadline) : SMT_BROKEN;
+    SmtAnswer answer = smt->pid || start(smt) ? exchange(smt, commands, patience) : SMT_BROKEN;
     if (answer == SMT_UNKNOWN || answer == SMT_BROKEN)
         end_process(smt);
     return answer;

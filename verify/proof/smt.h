@@ -19,9 +19,9 @@ typedef struct {
 
 /* In milliseconds. */
 int64_t smt_clock(void);
-/* Sends commands, and puts the one line or list that they print in `smt->reply`. Past the deadline the
- * process is ended and the answer is SMT_UNKNOWN. A list of values counts as SMT_SAT. */
-SmtAnswer smt_ask(Smt *smt, const Text *commands, int64_t deadline);
+/* Sends commands, and puts the one line or list that they print in `smt->reply`. After `patience`
+ * milliseconds the process is ended and the answer is SMT_UNKNOWN. A list of values counts as SMT_SAT. */
+SmtAnswer smt_ask(Smt *smt, const Text *commands, int64_t patience);
 void smt_stop(Smt *smt);
 
 /* Appends commands that declare and assert that each root is positive. `nodes` are all those at or below the
