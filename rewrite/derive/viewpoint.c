@@ -181,6 +181,45 @@ static const Term *count_by_levels(Viewpoint *viewpoint, const Term *term) {
     return term_linear(store, sign, total, 0);
 }
 
+/* Whether `count`, a bound on a sum, holds wherever no operand of the `or` named `some` does. */
+static bool holds_without(Store *store, const Term *count, const Term *some) {
+    const Term *sum = count->op == OP_IN ? term_part(count, 0) : NULL;
+    if (!sum || sum->op != OP_SUM)
+        return false;
+    Terms operands = {0};
+    term_operands(store, OP_MAX, some, &operands);
+    Range range = {sum->constant, sum->constant};
+    for (size_t i = 0; i < sum->count; i++) {
+        Range own = term_part(sum, i)->bounds;
+        VEC_EACH (operand, &operands)
+            if (*operand == term_part(sum, i) || term_negated(*operand) == term_part(sum, i))
+                own.lo = own.hi = *operand != term_part(sum, i);
+        range = range_add(range, range_scale(own, sum->parts[i].coef));
+    }
+    store->work += (int64_t)(sum->count * operands.count);
+    VEC_FREE(&operands);
+    return intset_covers(term_set(count), range);
+}
+
+/* "Some earlier place has a value of S, and some later one", of which one always holds  ==>  their sum less
+ * 1. Each then cancels by itself. */
+static const Term *separate_ends(Store *store, const Term *form) {
+    if (form->op != OP_SUM)
+        return form;
+    Sum sum = sum_begin(store);
+    sum.constant = form->constant;
+    for (const Part *part = form->parts; part < form->parts + form->count; part++) {
+        const Term *both = part->term;
+        bool separates = both->op == OP_MIN && both->count == 2 && term_has_only_bools(both) &&
+                         (holds_without(store, term_part(both, 0), term_part(both, 1)) ||
+                          holds_without(store, term_part(both, 1), term_part(both, 0)));
+        sum_add(&sum, part->coef,
+                separates ? term_linear(store, 1, term_add(store, term_part(both, 0), term_part(both, 1)), -1)
+                          : both);
+    }
+    return sum_end(&sum);
+}
+
 /* "A later place has a value of S"  ==>  "the earlier places have fewer than |S| of them", which is known as
  * soon as the search has filled those */
 static const Term *rule_prefix_count(Viewpoint *viewpoint, const Term *form) {
@@ -193,7 +232,8 @@ static const Term *rule_prefix_count(Viewpoint *viewpoint, const Term *form) {
         viewpoint->last_searched = branch->decision;
     }
     viewpoint->stamp++;
-    return replaced(viewpoint, form, count_by_levels);
+    const Term *counted = replaced(viewpoint, form, count_by_levels);
+    return counted == form ? form : separate_ends(viewpoint->store, counted);
 }
 
 void viewpoint_init(Viewpoint *viewpoint, Problem *problem) {
