@@ -66,6 +66,12 @@ static const Term *operand_term(Problem *problem, const Hint *hint, size_t opera
     return term && term->is_expressible ? term : NULL;
 }
 
+const Term *hint_term(Problem *problem, const Hint *hint, size_t operand) {
+    int64_t number;
+    return hint_number(problem, hint, operand, &number) ? term_const(&problem->store, number)
+                                                        : operand_term(problem, hint, operand);
+}
+
 Affine hint_variable(Problem *problem, const Hint *hint, size_t operand) {
     const Term *term = operand_term(problem, hint, operand);
     Affine form = term && term->arity == 1 ? term_affine(&problem->store, term) : (Affine){0};

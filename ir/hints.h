@@ -22,6 +22,9 @@ Hints hints_find(const Problem *problem);
 
 /* False unless the operand is a number that every solver can hold. */
 bool hint_number(Problem *problem, const Hint *hint, size_t operand, int64_t *number);
+/* What the operand stands for, if that is expressible; else NULL. */
+const Term *hint_term(Problem *problem, const Hint *hint, size_t operand);
+
 /* The operand as a decision that can move, perhaps negated or shifted; else the core is NULL. */
 Affine hint_variable(Problem *problem, const Hint *hint, size_t operand);
 

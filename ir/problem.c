@@ -52,15 +52,18 @@ static bool is_all_different_list(const Problem *problem, uint32_t id) {
 }
 
 bool problem_distinct(Problem *problem, uint32_t x, uint32_t y) {
-    const Term *a = problem_variable(problem, x);
-    const Term *b = problem_variable(problem, y);
-    if (x == y)
-        return false;
-    if (problem->partners[x].channel && problem->partners[x].others == problem->partners[y].others)
+    if (x != y && problem->partners[x].channel && problem->partners[x].others == problem->partners[y].others)
         return true;
+    return problem_differ(problem, problem_variable(problem, x), problem_variable(problem, y));
+}
+
+bool problem_differ(Problem *problem, const Term *a, const Term *b) {
+    if (a == b)
+        return false;
     problem->store.work += problem->first_use[a->id + 1] - problem->first_use[a->id];
     USES_EACH (use, problem, a->id)
-        if (is_all_different_list(problem, use->parent) && has_part(problem, use->parent, b))
+        if (b->id < problem->term_count && is_all_different_list(problem, use->parent) &&
+            has_part(problem, use->parent, b))
             return true;
     const Term *different = term_ne(&problem->store, a, b);
     return different == problem->store.one || problem_has_constraint(problem, different) ||

@@ -98,6 +98,9 @@ const Term *problem_term(Problem *problem, const Expr *expr);
 /* Whether two decisions never have the same value, by one constraint of the problem. */
 bool problem_distinct(Problem *problem, uint32_t x, uint32_t y);
 
+/* The same for a term of the problem and any other. */
+bool problem_differ(Problem *problem, const Term *a, const Term *b);
+
 static inline const Expr *problem_resolve(const Problem *problem, const Expr *expr) {
     return expr->kind == EXPR_DECL && problem->resolved[expr->decl] ? problem->resolved[expr->decl] : expr;
 }

@@ -134,13 +134,15 @@ static int compare_moves(const void *left, const void *right) {
     return compare64(((const Move *)left)->decision, ((const Move *)right)->decision);
 }
 
-/* By content, since the ids of terms are reused. */
-static uint64_t hash_term(uint64_t hash, const Term *term) {
+/* By content, since the ids of terms are reused, unless they are the problem's own. */
+static uint64_t hash_term(const Problem *problem, uint64_t hash, const Term *term) {
+    if (term->id < problem->term_count)
+        return hash_mix(hash_mix(hash, UINT64_MAX), term->id);
     hash = hash_mix(hash_mix(hash, term->op), (uint64_t)term->constant);
     for (size_t i = 0; term->data && i < term->data->count; i++)
         hash = hash * 0x100000001b3U + (uint64_t)term->data->values[i];
     for (size_t i = 0; i < term->count; i++)
-        hash = hash_term(hash_mix(hash, (uint64_t)term->parts[i].coef), term_part(term, i));
+        hash = hash_term(problem, hash_mix(hash, (uint64_t)term->parts[i].coef), term_part(term, i));
     return hash;
 }
 
@@ -150,14 +152,14 @@ static Mapping finish(Proposer *proposer, uint64_t *key) {
     Move *moves = ARENA_NEW(&store->arena, Move, proposer->moves.count);
     Mapping mapping = {proposer->request.family, moves, 0, proposer->guard};
     VEC_SORT(&proposer->moves, compare_moves);
-    *key = hash_term(0, proposer->guard);
+    *key = hash_term(proposer->problem, 0, proposer->guard);
     VEC_EACH (move, &proposer->moves) {
         const Term *image = proposer->images[move->decision];
         proposer->images[move->decision] = NULL;
         if (image == problem_variable(proposer->problem, move->decision))
             continue;
         moves[mapping.count++] = (Move){move->decision, image};
-        *key = hash_term(hash_mix(*key, move->decision), image);
+        *key = hash_term(proposer->problem, hash_mix(*key, move->decision), image);
     }
     proposer->moves.count = 0;
     return mapping;

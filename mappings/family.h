@@ -1,4 +1,4 @@
-/* The families of mappings: the paper's Table 2, and value moves. */
+/* The families of mappings: the paper's Table 2, value moves, and reflections. */
 #ifndef MAPPINGS_FAMILY_H
 #define MAPPINGS_FAMILY_H
 
@@ -12,6 +12,7 @@ typedef enum {
     FAMILY_VAL_PERM,
     FAMILY_SHIFT_VAL,
     FAMILY_VALUE_MOVE,
+    FAMILY_REFLECT,
     FAMILY_COUNT,
 } Family;
 
@@ -20,9 +21,9 @@ enum { ALL_FAMILIES = (1 << FAMILY_COUNT) - 1 };
 
 /* The name in --mappings and in reports. */
 static inline const char *family_name(Family family) {
-    static const char *const names[FAMILY_COUNT] = {"var_perm", "var_swap",      "row_swap",
-                                                    "col_swap", "shift_sub_seq", "flip_sub_seq",
-                                                    "val_perm", "shift_val",     "value_move"};
+    static const char *const names[FAMILY_COUNT] = {"var_perm",      "var_swap",     "row_swap", "col_swap",
+                                                    "shift_sub_seq", "flip_sub_seq", "val_perm", "shift_val",
+                                                    "value_move",    "reflect"};
     return names[family];
 }
 

@@ -11,6 +11,7 @@ typedef struct {
     uint32_t *stamps;
     uint32_t stamp;
     Indices members;
+    const Term *ends[2];
 } Finder;
 
 static uint32_t decision_of(const Term *term) {
@@ -29,6 +30,7 @@ static void add_member(Finder *finder, uint32_t decision) {
 static void begin_group(Finder *finder) {
     finder->members.count = 0;
     finder->stamp++;
+    finder->ends[0] = finder->ends[1] = NULL;
 }
 
 static bool are_distinct(Proposer *proposer, const Indices *members) {
@@ -58,6 +60,11 @@ static void end_group(Finder *finder, const size_t *extents, size_t rank, bool i
         if (*member != NO_INDEX)
             finder->covered[*member] = true;
     size_t count = finder->members.count;
+    for (size_t end = 0; end < 2; end++) {
+        uint32_t member = finder->members.items[end * (count - 1)];
+        finder->ends[end] =
+            member == NO_INDEX ? finder->ends[end] : problem_variable(proposer->problem, member);
+    }
     Group group = {arena_copy(&proposer->arena, finder->members.items, count, sizeof(uint32_t)),
                    count,
                    arena_copy(&proposer->arena, rank ? extents : &count, rank ? rank : 1, sizeof(size_t)),
@@ -66,7 +73,8 @@ static void end_group(Finder *finder, const size_t *extents, size_t rank, bool i
                    are_distinct(proposer, &finder->members),
                    is_listed,
                    NO_INDEX,
-                   (uint32_t)proposer->groups.count};
+                   (uint32_t)proposer->groups.count,
+                   {finder->ends[0], finder->ends[1]}};
     VEC_PUSH(&proposer->groups, group);
 }
 
@@ -106,6 +114,11 @@ static void add_array(Finder *finder, const Decl *decl, const Expr *array) {
                                    : NO_INDEX);
     }
     extents[rank] = width;
+    for (size_t end = 0; end < 2 && array->count; end++) {
+        const Expr *item = problem_resolve(problem, &array->items[end * (array->count - 1)]);
+        if (item->kind != EXPR_INT || abs64(saturate(item->value)) <= SOLVER_LIMIT)
+            finder->ends[end] = problem_term(problem, item);
+    }
     end_group(finder, extents, rank + (width > 1), true);
 }
 
@@ -178,7 +191,8 @@ static int compare_groups(const void *left, const void *right) {
 void groups_find(Proposer *proposer) {
     size_t decisions = proposer->store->decisions.count;
     Finder finder = {
-        proposer, heap_array(decisions, sizeof(bool)), heap_array(decisions, sizeof(uint32_t)), 0, {0}};
+        proposer, heap_array(decisions, sizeof(bool)), heap_array(decisions, sizeof(uint32_t)), 0, {0},
+        {NULL}};
     add_arrays(&finder);
     add_scopes(&finder);
     add_rest(&finder, true);

@@ -1,5 +1,5 @@
 /* The mappings that the model's hints propose. Each step of one acts on what the steps before it have made.
- * Operands that are not decisions are passed over: what is defined follows, and constants stay. */
+ * What a hint moves must be a decision, or it is passed over: what is defined follows, and constants stay. */
 #include "ir/hints.h"
 
 #include "mappings/proposer.h"
@@ -16,21 +16,41 @@ static void give_value(Proposer *proposer, Affine x, const Term *value) {
                 term_linear(proposer->store, x.scale, value, -x.scale * x.offset));
 }
 
-/* The variables, then those whose values they take. */
-static bool draft_copies(Proposer *proposer, const Hint *hint) {
+/* The term with the images so far in place of its decisions; NULL if it is too large for that. */
+static const Term *term_so_far(Proposer *proposer, const Term *term) {
+    if (term->op == OP_VAR && proposer->images[term->support[0]])
+        return proposer->images[term->support[0]];
+    if (term->count == 0 || proposer->moves.count == 0)
+        return term;
+    if (term->size == UINT8_MAX)
+        return NULL;
+    const Term *parts[UINT8_MAX];
+    for (size_t i = 0; i < term->count; i++)
+        parts[i] = term_so_far(proposer, term_part(term, i));
+    return term_rebuild(proposer->store, term, parts);
+}
+
+/* The variables, then the expressions whose values they take, or about which they are `mirrored`. */
+static bool draft_assignments(Proposer *proposer, const Hint *hint, bool mirrored) {
     size_t count = hint->count / 2;
     const Term **values = heap_array(count, sizeof(const Term *));
-    for (size_t i = 0; i < count; i++) {
-        Affine source = hint_variable(proposer->problem, hint, count + i);
-        values[i] = source.core ? value_so_far(proposer, source) : NULL;
-    }
-    for (size_t i = 0; i < count; i++) {
+    bool valid = hint->count % 2 == 0;
+    for (size_t i = 0; i < count && valid; i++) {
         Affine target = hint_variable(proposer->problem, hint, i);
-        if (target.core && values[i])
-            give_value(proposer, target, values[i]);
+        const Term *source = target.core ? hint_term(proposer->problem, hint, count + i) : NULL;
+        if (!source)
+            continue;
+        values[i] = term_so_far(proposer, source);
+        if (values[i] && mirrored)
+            values[i] = term_sub(proposer->store, values[i], value_so_far(proposer, target));
+        valid = values[i] && values[i]->is_expressible &&
+                (proposer->moves.count == 0 || values[i]->size < UINT8_MAX);
     }
+    for (size_t i = 0; i < count && valid; i++)
+        if (values[i])
+            give_value(proposer, hint_variable(proposer->problem, hint, i), values[i]);
     free((void *)values);
-    return hint->count % 2 == 0;
+    return valid;
 }
 
 /* A count, so many old values, as many new ones, and the variables. */
@@ -111,7 +131,7 @@ static bool draft_hint(Proposer *proposer, const Hint *hint, Family *first) {
     return family == FAMILY_VAL_PERM     ? draft_value_map(proposer, hint)
            : family == FAMILY_SHIFT_VAL  ? draft_shift(proposer, hint)
            : family == FAMILY_VALUE_MOVE ? draft_value_move(proposer, hint)
-                                         : draft_copies(proposer, hint);
+                                         : draft_assignments(proposer, hint, family == FAMILY_REFLECT);
 }
 
 void propose_hints(Proposer *proposer, Request request) {

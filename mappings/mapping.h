@@ -5,7 +5,7 @@
 #include "ir/term/term.h"
 #include "mappings/family.h"
 
-/* σ(θ) gives `decision` the value that `image` has in θ. An image is over at most one decision. */
+/* σ(θ) gives `decision` the value that `image` has in θ. An image is any expressible term. */
 typedef struct {
     uint32_t decision;
     const Term *image;

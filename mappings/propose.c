@@ -32,7 +32,7 @@ bool propose(Proposer *proposer, Request request) {
         [FAMILY_ROW_SWAP] = propose_slice_swap,         [FAMILY_COL_SWAP] = propose_slice_swap,
         [FAMILY_SHIFT_SUB_SEQ] = propose_shift_sub_seq, [FAMILY_FLIP_SUB_SEQ] = propose_flip_sub_seq,
         [FAMILY_VAL_PERM] = propose_val_perm,           [FAMILY_SHIFT_VAL] = propose_shift_val,
-        [FAMILY_VALUE_MOVE] = propose_value_move};
+        [FAMILY_VALUE_MOVE] = propose_value_move,       [FAMILY_REFLECT] = propose_reflect};
     proposer->request = request;
     proposer->stopped = proposer->gave_up = false;
     families[request.family](proposer);

@@ -15,6 +15,7 @@ typedef struct {
     bool is_listed;      /* its order is the model's, and not just that of the declarations */
     uint32_t first_rank; /* groups are in the order in which the search reaches them, then of `serial` */
     uint32_t serial;
+    const Term *ends[2]; /* what its first and last item stand for, decisions or not; NULL if unknown */
 } Group;
 
 /* The constraints above something, hashed into bits. */
@@ -161,5 +162,6 @@ void propose_flip_sub_seq(Proposer *proposer);
 void propose_val_perm(Proposer *proposer);
 void propose_shift_val(Proposer *proposer);
 void propose_value_move(Proposer *proposer);
+void propose_reflect(Proposer *proposer);
 
 #endif

@@ -95,6 +95,26 @@ static const Term *without_value_map(Store *store, const Term *core, IntSet set)
     return (equal ? term_eq : term_ne)(store, on_decisions(store, left), on_decisions(store, right));
 }
 
+/* π(x[i]) in S is x[i] in π⁻¹(S). NULL if the pattern is absent. */
+static const Term *element_without_value_map(Store *store, const Term *core, IntSet set) {
+    if (core->op != OP_ELEMENT)
+        return NULL;
+    Terms leaves = {0};
+    add_leaves(store, core, &leaves);
+    ValueMap map;
+    bool found = value_map_find(&map, store, leaves.items, leaves.count);
+    VEC_FREE(&leaves);
+    if (!found)
+        return NULL;
+    Range *values = ARENA_NEW(&store->scratch, Range, map.count);
+    for (size_t i = 0; i < map.count; i++) {
+        int64_t value = map.lo + (int64_t)i;
+        values[i] =
+            intset_contains(set, map.known[i] ? map.image[i] : value) ? (Range){value, value} : (Range){1, 0};
+    }
+    return term_in(store, on_decisions(store, core), intset_of_ranges(&store->scratch, values, map.count));
+}
+
 /* Counts the finite ends, so that a set and its complement are treated alike. */
 static bool is_listing(IntSet set) {
     Range bounds = intset_bounds(set);
@@ -107,6 +127,7 @@ static const Term *core_in(Store *store, const Term *core, IntSet set) {
     if (term_is_bool(core))
         return intset_contains(set, 1) ? core : term_not(store, core);
     const Term *plain = without_value_map(store, core, set);
+    plain = plain ? plain : element_without_value_map(store, core, set);
     if (plain)
         return plain;
     const Data *data = store_data(store, (const int64_t *)set.ranges, 2 * set.count);

@@ -1,4 +1,5 @@
 #include "ir/term/global_checks.h"
+#include "ir/term/automaton.h"
 
 static int64_t field_value(const Term *list, size_t item, size_t field, const int64_t *values) {
     return term_value(list_field(list, item, field), values);
@@ -89,14 +90,9 @@ bool table_holds(const Term *global, const int64_t *values) {
 
 bool regular_holds(const Term *global, const int64_t *values) {
     const Term *word = term_part(global, 0);
-    const int64_t *automaton = term_part(global, 1)->data->values;
-    int64_t states = automaton[0];
-    int64_t symbols = automaton[1];
-    int64_t state = automaton[2];
-    const int64_t *next = automaton + 3;
-    for (size_t i = 0; i < word->count && state; i++) {
-        int64_t symbol = term_value(term_part(word, i), values);
-        state = symbol >= 1 && symbol <= symbols ? next[(state - 1) * symbols + symbol - 1] : 0;
-    }
-    return state && next[states * symbols + state - 1];
+    Automaton automaton = automaton_of(term_part(global, 1)->data);
+    int64_t state = automaton.start;
+    for (size_t i = 0; i < word->count && state; i++)
+        state = automaton_step(&automaton, state, term_value(term_part(word, i), values));
+    return state && automaton.accepting[state - 1];
 }

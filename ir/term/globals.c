@@ -1,5 +1,6 @@
 #include "ir/term/globals.h"
 
+#include "ir/term/automaton.h"
 #include "ir/term/global_checks.h"
 #include "ir/term/value_map.h"
 
@@ -86,16 +87,34 @@ static void circuit_absorb(Store *store, const Term **parts) {
     parts[0] = term_list(store, nodes, mapped->count);
 }
 
+/* The two axes may change places. The one with the lowest term among its starts comes first. */
+static void no_overlap_absorb(Store *store, const Term **parts) {
+    uint32_t lowest[] = {UINT32_MAX, UINT32_MAX};
+    for (size_t i = 0; i < 2 * (size_t)parts[0]->count; i++) {
+        const Term *start = list_field(parts[0], i / 2, i % 2 * 2);
+        if (start->arity && start->id < lowest[i % 2])
+            lowest[i % 2] = start->id;
+    }
+    if (lowest[0] <= lowest[1])
+        return;
+    const Term **boxes = parts_of(store, parts[0]);
+    for (size_t i = 0; i < parts[0]->count; i++) {
+        const Term **fields = parts_of(store, boxes[i]);
+        boxes[i] = term_list(store, (const Term *[]){fields[2], fields[3], fields[0], fields[1]}, 4);
+    }
+    parts[0] = term_list(store, boxes, parts[0]->count);
+}
+
 /* Durations are not monotone: solvers disagree on where a task of duration 0 may stand. */
 static const GlobalProperties PROPERTIES[] = {
     [GLOBAL_ALL_DIFFERENT] = {"all_different", true, "", all_different_absorb, all_different_holds},
     [GLOBAL_INVERSE] = {"inverse", true, "", inverse_absorb, inverse_holds},
     [GLOBAL_CUMULATIVE] = {"cumulative", true, "==-/=+", NULL, cumulative_holds},
     [GLOBAL_DISJUNCTIVE] = {"disjunctive", true, "", NULL, boxes_hold},
-    [GLOBAL_NO_OVERLAP] = {"diffn", true, "", NULL, boxes_hold},
+    [GLOBAL_NO_OVERLAP] = {"diffn", true, "", no_overlap_absorb, boxes_hold},
     [GLOBAL_CIRCUIT] = {"circuit", true, "", circuit_absorb, circuit_holds},
     [GLOBAL_TABLE] = {"table", false, "", NULL, table_holds},
-    [GLOBAL_REGULAR] = {"regular", false, "", NULL, regular_holds},
+    [GLOBAL_REGULAR] = {"regular", false, "", regular_absorb, regular_holds},
     [GLOBAL_BELOW_LIMIT] = {"below_solver_limit", false, "/-", NULL, NULL},
     [GLOBAL_ABOVE_LIMIT] = {"above_solver_limit", false, "/+", NULL, NULL},
     [GLOBAL_FROZEN] = {"unchanged", false, "", NULL, NULL},

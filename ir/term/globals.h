@@ -27,7 +27,7 @@ typedef struct {
     /* For each field of an item, then after a '/' for each further part: '+' if raising it never breaks the
      * constraint, '-' if lowering it never does, '=' otherwise. What is not listed is '='. */
     const char *monotonicity;
-    /* Its normal form absorbs a permutation of the values of all its variables; else NULL. */
+    /* Its normal form absorbs a permutation of the values of all its variables, or of its axes; else NULL. */
     void (*absorb_values)(Store *store, const Term **parts);
     bool (*holds)(const Term *global, const int64_t *values); /* NULL if it cannot be evaluated */
 } GlobalProperties;

@@ -81,6 +81,11 @@ const Term *term_binary(Store *store, Op op, const Term *a, const Term *b) {
                                  : term_linear(store, b->constant, a, 0);
     if (op == OP_TIMES && term_is_bool(a) && term_is_bool(b))
         return term_and(store, a, b);
+    if (op == OP_POW && b->op == OP_CONST && b->constant == 2)
+        return term_binary(store, OP_TIMES, a, a);
+    /* A square is that of the magnitude, which knows that it is not negative and ignores the sign. */
+    if (op == OP_TIMES && a == b)
+        a = b = term_abs(store, a);
     bool flip = op == OP_TIMES && a->id > b->id;
     return term_tabulate(store, node_of(store, op, 0, flip ? b : a, flip ? &a : &b, 1), op != OP_TIMES);
 }

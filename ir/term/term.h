@@ -244,6 +244,18 @@ static inline bool term_has_only_bools(const Term *term) {
     return true;
 }
 
+static inline bool term_has_part(const Term *term, const Term *part) {
+    for (size_t i = 0; i < term->count; i++)
+        if (term_part(term, i) == part)
+            return true;
+    return false;
+}
+
+/* Whether a core (see Affine) is its first part less its second. */
+static inline bool term_is_difference(const Term *core) {
+    return core->op == OP_SUM && core->count == 2 && core->parts[0].coef == 1 && core->parts[1].coef == -1;
+}
+
 /* The b of a term 1 - b with b Boolean, or NULL. */
 static inline const Term *term_negated(const Term *term) {
     bool is_not = term->op == OP_SUM && term->count == 1 && term->constant == 1 && term->parts[0].coef == -1;

@@ -33,18 +33,14 @@ static bool is_injective(const ValueMap *map) {
     return true;
 }
 
-bool value_map_find(ValueMap *map, Store *store, const Term *const *terms, size_t count) {
-    bool plain = true;
+bool value_map_read(ValueMap *map, Store *store, const Term *const *terms, size_t count) {
     Range hull = {INFINITE, -INFINITE};
     for (size_t i = 0; i < count; i++) {
         if (!term_is_unary(store, terms[i]))
             return false;
-        if (range_span(terms[i]->bounds) < intset_size(store_at(store, terms[i]->support[0])->domain))
-            return false;
-        plain &= terms[i]->op == OP_VAR;
         hull = range_hull(hull, decision_bounds(store, terms[i]->support[0]));
     }
-    if (plain || range_span(hull) > SMALL_SPAN)
+    if (range_span(hull) > SMALL_SPAN)
         return false;
     map->count = (size_t)range_span(hull);
     map->lo = hull.lo;
@@ -52,7 +48,18 @@ bool value_map_find(ValueMap *map, Store *store, const Term *const *terms, size_
     for (size_t i = 0; i < count; i++)
         if (!extend(map, store, terms[i]))
             return false;
-    return is_injective(map);
+    return true;
+}
+
+bool value_map_find(ValueMap *map, Store *store, const Term *const *terms, size_t count) {
+    bool plain = true;
+    for (size_t i = 0; i < count; i++) {
+        if (!term_is_unary(store, terms[i]) ||
+            range_span(terms[i]->bounds) < intset_size(store_at(store, terms[i]->support[0])->domain))
+            return false;
+        plain &= terms[i]->op == OP_VAR;
+    }
+    return !plain && value_map_read(map, store, terms, count) && is_injective(map);
 }
 
 bool value_map_invert(const ValueMap *map, int64_t image, int64_t *value) {

@@ -12,7 +12,10 @@ typedef struct {
     int64_t image[SMALL_SPAN];
 } ValueMap;
 
-/* Whether all terms are unary, not all are plain decisions, and they apply one injective function. */
+/* Whether all terms, of which there are some, are unary and apply one function. */
+bool value_map_read(ValueMap *map, Store *store, const Term *const *terms, size_t count);
+
+/* Whether that function is also injective, and not all terms are plain decisions. */
 bool value_map_find(ValueMap *map, Store *store, const Term *const *terms, size_t count);
 bool value_map_invert(const ValueMap *map, int64_t image, int64_t *value);
 

@@ -1,6 +1,8 @@
 /* How each operator and global is drawn. What has no drawing of its own keeps its operands in their places.
  */
+#include "ir/term/automaton.h"
 #include "ir/term/globals.h"
+#include "ir/term/value_map.h"
 #include "mappings/automorphism/drawing.h"
 
 static bool has_listed_parts(const Drawing *drawing, const Term *term) {
@@ -204,15 +206,108 @@ static void draw_labelled(Drawing *drawing, const Term *global, uint32_t vertex)
     }
 }
 
+/* What can be said of a symbol whatever the numbers of the states and of the other symbols are. */
+static uint64_t symbol_signature(const Automaton *automaton, int64_t symbol) {
+    uint64_t signature = 0;
+    for (int64_t state = 1; state <= automaton->states; state++) {
+        int64_t next = automaton_step(automaton, state, symbol);
+        const bool traits[] = {
+            state == automaton->start, automaton->accepting[state - 1] != 0,  next == 0, next == state,
+            next == automaton->start,  next && automaton->accepting[next - 1]};
+        uint64_t bits = 0;
+        for (size_t i = 0; i < COUNT_OF(traits); i++)
+            bits = 2 * bits + traits[i];
+        signature += tagged(ROLE_ENTRY, bits);
+    }
+    return signature;
+}
+
+static void draw_letter(Drawing *drawing, uint32_t place, const Term *item, const Term *other,
+                        const uint64_t *signatures, int64_t symbols) {
+    Store *store = drawing->store;
+    if (item->op == OP_CONST) {
+        tint(drawing, place, ROLE_ENTRY, signatures[clamp64(item->constant, 0, symbols + 1)]);
+        return;
+    }
+    const Decision *x = store_at(store, item->support[0]);
+    int64_t letters[SMALL_SPAN];
+    term_values(store, item, item->support[0], letters);
+    join_compared(drawing, place, x->term, other, ROLE_ITEM);
+    VALUES_EACH (v, x->domain)
+        tint(drawing, point_at(drawing->points, store, item->support[0], v), ROLE_ENTRY,
+             signatures[clamp64(letters[v - x->term->bounds.lo], 0, symbols + 1)]);
+}
+
+/* A path, with the marks of the automaton at one end and those of its reversal at the other. False if the
+ * word is not over listed decisions, or the automaton is too large. */
+static bool draw_regular(Drawing *drawing, const Term *global, uint32_t vertex) {
+    Store *store = drawing->store;
+    const Term *word = term_part(global, 0);
+    const Term *some = NULL;
+    for (size_t i = 0; i < word->count; i++) {
+        const Term *item = term_part(word, i);
+        if (item->op != OP_CONST &&
+            (!term_is_unary(store, item) || !is_listed(drawing, term_decision(store, item))))
+            return false;
+        some = item->op == OP_CONST ? some : term_decision(store, item);
+    }
+    Automaton forward = automaton_of(term_part(global, 1)->data);
+    Automaton backward = forward;
+    if (!some || !automaton_reverse(store, &backward))
+        return false;
+    uint64_t *signatures = ARENA_NEW(&store->scratch, uint64_t, (size_t)forward.symbols + 2);
+    uint64_t ends[2] = {0, 0};
+    for (int64_t symbol = 1; symbol <= forward.symbols; symbol++) {
+        for (size_t side = 0; side < 2; side++) {
+            uint64_t signature = tagged(ROLE_LINE, symbol_signature(side ? &backward : &forward, symbol));
+            ends[side] += signature;
+            signatures[symbol] += signature;
+        }
+    }
+    uint32_t last = vertex;
+    for (size_t i = 0; i < word->count; i++) {
+        uint32_t place = graph_vertex(drawing->graph, ROLE_LINE);
+        graph_edge(drawing->graph, place, last, i ? ROLE_NEXT : tagged(ROLE_LINE, ends[0]));
+        if (i + 1 == word->count)
+            graph_edge(drawing->graph, place, vertex, tagged(ROLE_LINE, ends[1]));
+        last = place;
+        draw_letter(drawing, place, term_part(word, i), some, signatures, forward.symbols);
+    }
+    return true;
+}
+
+/* Either axis may be the first. */
+static void draw_boxes(Drawing *drawing, const Term *boxes, uint32_t vertex) {
+    uint32_t axes[2];
+    for (size_t axis = 0; axis < 2; axis++) {
+        axes[axis] = graph_vertex(drawing->graph, ROLE_LINE);
+        graph_edge(drawing->graph, vertex, axes[axis], ROLE_LINE);
+    }
+    for (size_t i = 0; i < boxes->count && !drawing_is_full(drawing); i++) {
+        uint32_t box = graph_vertex(drawing->graph, ROLE_ITEM);
+        for (size_t axis = 0; axis < 2; axis++) {
+            uint32_t side = graph_vertex(drawing->graph, ROLE_ENTRY);
+            graph_edge(drawing->graph, side, box, ROLE_ITEM);
+            graph_edge(drawing->graph, side, axes[axis], ROLE_LINE);
+            for (size_t field = 0; field < 2; field++)
+                join(drawing, side, list_field(boxes, i, 2 * axis + field), true, ROLE_PLACE + field, 0);
+        }
+    }
+}
+
 static void draw_global(Drawing *drawing, const Term *global, Poles poles) {
     bool is_labelled = term_is_global(global, GLOBAL_INVERSE) || term_is_global(global, GLOBAL_CIRCUIT);
+    ArenaMark mark = arena_mark(&drawing->store->scratch);
     tint(drawing, poles.at[1], ROLE_OPERATOR, (uint64_t)global->constant);
     if (term_is_global(global, GLOBAL_ALL_DIFFERENT))
         draw_all_different(drawing, term_part(global, 0), poles.at[1]);
     else if (is_labelled && has_listed_items(drawing, global))
         draw_labelled(drawing, global, poles.at[1]);
-    else
+    else if (term_is_global(global, GLOBAL_NO_OVERLAP))
+        draw_boxes(drawing, term_part(global, 0), poles.at[1]);
+    else if (!term_is_global(global, GLOBAL_REGULAR) || !draw_regular(drawing, global, poles.at[1]))
         draw_in_place(drawing, global, poles);
+    arena_rewind(&drawing->store->scratch, mark);
 }
 
 void draw_term(Drawing *drawing, const Term *term, Poles poles) {

@@ -38,6 +38,8 @@ static void mark_operands(bool *by_value, const Term *term) {
              term_is_global(term, GLOBAL_CIRCUIT))
         for (size_t i = 0; i < term->count; i++)
             mark_items(by_value, term_part(term, i));
+    else if (term_is_global(term, GLOBAL_REGULAR))
+        mark_items(by_value, term_part(term, 0));
 }
 
 static bool occurs(const Problem *problem, const Term *term) {

@@ -223,7 +223,8 @@ static bool swap_with_parallel(Proposer *proposer, const Axes *all, const Axis *
         find_parallel(&axes, all, axis, twice);
         bool is_new = axes.count > before;
         found = (is_new && swap_along(proposer, &axes, false, is_plausible && !twice)) ||
-                ((is_new || !twice) && swap_along(proposer, &axes, true, false));
+                ((is_new || !twice) &&
+                 swap_along(proposer, &axes, true, axis->size == axis->group->count && !twice));
     }
     VEC_FREE(&axes);
     return found;

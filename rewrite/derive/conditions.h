@@ -31,6 +31,18 @@ const Term *conjunction_of(Store *store, Terms *conjuncts);
 /* global_rules.c: monotone_condition for a global. */
 const Term *global_condition(Deriver *deriver, const Term *global, int direction);
 
+/* overlap.c: notes the values that the conditions so far leave to the moved decisions. */
+void overlap_begin(Deriver *deriver);
+
+/* True if, on those values, the image of the constraint is a constraint; else NULL. */
+const Term *rule_within_domains(Deriver *deriver, const Term *constraint);
+
+/* Whether all constraints were kept so, and the objective is its own image on those values too. */
+bool overlap_keeps_objective(Deriver *deriver);
+
+/* Whether no solution is its own image. Ends the use of the overlap. */
+bool overlap_rules_out_tie(Deriver *deriver);
+
 /* scond.c: fills `conditions`. False if they cannot hold, or are too many. */
 bool scond_collect(Deriver *deriver);
 
@@ -39,6 +51,9 @@ const Term *ocond_of(Deriver *deriver, bool *same_objective, bool *by_keys_alone
 
 /* facts.c: a condition that is the same on every solution. */
 const Term *simplified_by_facts(Deriver *deriver, const Term *condition);
+/* The constant that a sum is on every solution, or else the sum. */
+const Term *rule_known_value(Deriver *deriver, const Term *term);
+
 /* x < y for x <= y, where the two are never equal; else the literal itself. */
 const Term *rule_distinct_strict(Deriver *deriver, const Term *literal);
 /* Drops the conjuncts that follow from the others on every solution. False if they contradict. */

@@ -40,6 +40,7 @@ void deriver_init(Deriver *deriver, Problem *problem, const Order *order, Strate
         deriver->objective = term_affine(deriver->store, order->objective);
     images_init(&deriver->images, problem);
     viewpoint_init(&deriver->viewpoint, problem);
+    differences_init(&deriver->differences, problem);
     find_twins(deriver);
     find_unary_facts(deriver);
 }
@@ -47,6 +48,8 @@ void deriver_init(Deriver *deriver, Problem *problem, const Order *order, Strate
 void deriver_free(Deriver *deriver) {
     images_free(&deriver->images);
     viewpoint_free(&deriver->viewpoint);
+    differences_free(&deriver->differences);
+    overlap_free(&deriver->overlap);
     free(deriver->has_twin);
     free(deriver->classes);
     free((void *)deriver->unary_facts);

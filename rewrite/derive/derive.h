@@ -3,7 +3,9 @@
 #define REWRITE_DERIVE_DERIVE_H
 
 #include "rewrite/derive/breaker.h"
+#include "rewrite/derive/differences.h"
 #include "rewrite/derive/order.h"
+#include "rewrite/derive/overlap.h"
 #include "rewrite/derive/strategy.h"
 #include "rewrite/derive/viewpoint.h"
 
@@ -18,6 +20,8 @@ typedef struct {
     Strategy strategy;
     Images images;
     Viewpoint viewpoint;
+    Differences differences;
+    Overlap overlap;
     bool *has_twin;           /* per sum of the problem: whether another is as wide, and could be its image */
     uint32_t *classes;        /* per decision, for the lexicographic order */
     const Term **unary_facts; /* per decision: what the constraints on it alone say, or NULL */

@@ -3,11 +3,13 @@
 
 enum { TRANSITIVITY_LIMIT = 24 };
 
-/* The values that the constraints on this very term leave it. The set is in the scratch arena. */
+/* The values that the constraints on this very term, and chains of differences, leave it. The set is in the
+ * scratch arena. */
 static IntSet known_values(Deriver *deriver, const Term *core) {
     Problem *problem = deriver->problem;
     Arena *scratch = &deriver->store->scratch;
-    IntSet known = intset_range(scratch, core->bounds.lo, core->bounds.hi);
+    Range bounds = differences_bounds(&deriver->differences, core);
+    IntSet known = intset_range(scratch, bounds.lo, bounds.hi);
     if (core->id >= problem->term_count)
         return known;
     deriver->store->work += (problem->first_use[core->id + 1] - problem->first_use[core->id]) / 2;
@@ -41,14 +43,25 @@ static const Term *rule_bounds(Deriver *deriver, const Term *condition) {
     return result;
 }
 
-static bool is_difference(const Term *core) {
-    return core->op == OP_SUM && core->count == 2 && core->parts[0].coef == 1 && core->parts[1].coef == -1;
+/* t, where C says t = v  ==>  v */
+const Term *rule_known_value(Deriver *deriver, const Term *term) {
+    Store *store = deriver->store;
+    if (term->op != OP_SUM || term->count < 2)
+        return term;
+    Affine form = term_affine(store, term);
+    ArenaMark mark = arena_mark(&store->scratch);
+    IntSet known = known_values(deriver, form.core);
+    if (intset_size(known) == 1)
+        term = by_rule(deriver, RULE_BOUNDS,
+                       term_linear(store, form.scale, term_const(store, known.ranges[0].lo), form.offset));
+    arena_rewind(&store->scratch, mark);
+    return term;
 }
 
 /* x = y, where C says that they differ  ==>  false; and x != y  ==>  true  (Example 9) */
 static const Term *rule_distinct(Deriver *deriver, const Term *condition) {
     const Term *core = term_part(condition, 0);
-    if (!is_difference(core) || term_part(core, 0)->op != OP_VAR || term_part(core, 1)->op != OP_VAR)
+    if (!term_is_difference(core) || term_part(core, 0)->op != OP_VAR || term_part(core, 1)->op != OP_VAR)
         return condition;
     IntSet set = term_set(condition);
     bool is_equality = set.count == 1 && set.ranges[0].lo == 0 && set.ranges[0].hi == 0;
@@ -101,7 +114,7 @@ typedef struct {
 
 static bool read_gap(const Term *condition, Gap *gap) {
     int rising = condition->op == OP_IN ? term_monotonicity(condition, 0) : 0;
-    if (!rising || !is_difference(term_part(condition, 0)))
+    if (!rising || !term_is_difference(term_part(condition, 0)))
         return false;
     const Term *core = term_part(condition, 0);
     Range range = term_set(condition).ranges[0];

@@ -27,6 +27,27 @@ static const Term *rule_all_different(Deriver *deriver, const Term *global) {
     return by_rule(deriver, RULE_ALL_DIFFERENT, conjunction_of(deriver->store, &conjuncts));
 }
 
+/* all_different(x), of which the constraints keep all images apart  ==>  true */
+static const Term *rule_still_different(Deriver *deriver, const Term *global) {
+    if (!term_is_global(global, GLOBAL_ALL_DIFFERENT))
+        return NULL;
+    Images *images = &deriver->images;
+    const Term *list = term_part(global, 0);
+    RuleSet before = deriver->rules;
+    for (size_t i = 1; i < list->count; i++) {
+        for (size_t j = 0; j < i; j++) {
+            const Term *different = term_ne(deriver->store, image_of(images, term_part(list, i)),
+                                            image_of(images, term_part(list, j)));
+            if (deriver->store->work > deriver->work_end ||
+                simplified_by_facts(deriver, different) != deriver->store->one) {
+                deriver->rules = before;
+                return NULL;
+            }
+        }
+    }
+    return by_rule(deriver, RULE_ALL_DIFFERENT, deriver->store->one);
+}
+
 /* The one field of a task that σ changes, if it does so by a constant; else NO_INDEX. */
 static uint32_t shifted_field(Deriver *deriver, const Term *task, int64_t *step) {
     uint32_t field = NO_INDEX;
@@ -95,6 +116,41 @@ static const Term *rule_resource_shift(Deriver *deriver, const Term *global) {
     return by_rule(deriver, RULE_RESOURCE_SHIFT, conjunction_of(store, &conjuncts));
 }
 
+/* Whether each start s becomes k - s - duration, for one term k. */
+static bool is_mirrored(Deriver *deriver, const Term *tasks, size_t field) {
+    const Term *common = NULL;
+    for (size_t i = 0; i < tasks->count; i++) {
+        const Term *start = list_field(tasks, i, field);
+        const Term *duration = list_field(tasks, i, field + 1);
+        const Term *own = term_total(deriver->store,
+                                     (const Term *[]){image_of(&deriver->images, start), start, duration}, 3);
+        if (duration->bounds.lo <= 0 || (common && own != common))
+            return false;
+        common = own;
+    }
+    return true;
+}
+
+static bool is_kept(Deriver *deriver, const Term *tasks, size_t field) {
+    for (size_t i = 0; i < tasks->count; i++)
+        if (image_of(&deriver->images, list_field(tasks, i, field)) != list_field(tasks, i, field))
+            return false;
+    return true;
+}
+
+/* A resource on which σ mirrors all tasks along an axis, and changes nothing else  ==>  true. A task of
+ * duration 0 may count as running at its start, which has no mirror image. */
+static const Term *rule_resource_mirror(Deriver *deriver, const Term *global) {
+    if (!is_resource(global) || (global->count > 1 && touched_entry(&deriver->images, term_part(global, 1))))
+        return NULL;
+    const Term *tasks = term_part(global, 0);
+    for (uint32_t field = 0; field < term_part(tasks, 0)->count; field++)
+        if (!is_kept(deriver, tasks, field) &&
+            !(is_start(global, field) && is_mirrored(deriver, tasks, field)))
+            return NULL;
+    return by_rule(deriver, RULE_RESOURCE_MIRROR, deriver->store->one);
+}
+
 static void add_field_conditions(Deriver *deriver, const Term *global, size_t slot, int direction,
                                  Terms *conjuncts) {
     const Term *list = term_part(global, slot);
@@ -127,7 +183,8 @@ static const Term *argument_by_argument(Deriver *deriver, const Term *global, in
 }
 
 const Term *global_condition(Deriver *deriver, const Term *global, int direction) {
-    static const Term *(*const rules[])(Deriver *, const Term *) = {rule_resource_shift, rule_all_different};
+    static const Term *(*const rules[])(Deriver *, const Term *) = {rule_resource_shift, rule_resource_mirror,
+                                                                    rule_all_different, rule_still_different};
     for (size_t i = 0; i < COUNT_OF(rules) && direction > 0; i++) {
         const Term *condition = rules[i](deriver, global);
         if (condition)

@@ -28,13 +28,6 @@ static bool is_extremum(const Term *term) {
     return term->op == OP_MIN || term->op == OP_MAX;
 }
 
-static bool has_part(const Term *term, const Term *part) {
-    for (size_t i = 0; i < term->count; i++)
-        if (term_part(term, i) == part)
-            return true;
-    return false;
-}
-
 /* An operand of a minimum or maximum needs no condition if it only changes places with another. */
 static bool is_exchanged(Deriver *deriver, const Term *term, const Term *part, int direction) {
     if (!is_extremum(term) || direction == 0)
@@ -42,8 +35,8 @@ static bool is_exchanged(Deriver *deriver, const Term *term, const Term *part, i
     deriver->store->work += term->count / 4;
     const Term *image = image_of(&deriver->images, term);
     if ((term->op == OP_MAX) == (direction < 0))
-        return has_part(term, image_of(&deriver->images, part));
-    return image->op == term->op && has_part(image, part);
+        return term_has_part(term, image_of(&deriver->images, part));
+    return image->op == term->op && term_has_part(image, part);
 }
 
 /* g(.., t, ..), g being neither rising nor falling in t  ==>  σ(t) = t  (Table 5) */

@@ -19,6 +19,13 @@ static const Branch *branch_of(const Deriver *deriver, const Key *key) {
     return &deriver->order->keys.items[key->rank];
 }
 
+static bool is_never_tied(Deriver *deriver, const Move *move) {
+    if (move->image->op == OP_VAR)
+        return problem_distinct(deriver->problem, move->decision, move->image->support[0]);
+    return move->image->arity > 1 &&
+           problem_differ(deriver->problem, problem_variable(deriver->problem, move->decision), move->image);
+}
+
 /* A key cannot decide if the keys before it being tied means that it is tied too, or cannot happen. */
 static void drop_undeciding(Deriver *deriver, Keys *keys) {
     VEC_EACH (key, keys) {
@@ -36,8 +43,7 @@ static void drop_undeciding(Deriver *deriver, Keys *keys) {
             !partition_join(deriver->classes, move->decision, move->image->support[0]))
             continue;
         keys->items[kept++] = keys->items[i];
-        if (move->image->op == OP_VAR &&
-            problem_distinct(deriver->problem, move->decision, move->image->support[0])) {
+        if (is_never_tied(deriver, move)) {
             use_rule(deriver, RULE_DISTINCT);
             break;
         }
@@ -146,11 +152,32 @@ static size_t keys_to_compare(Deriver *deriver, const Keys *keys) {
     return count;
 }
 
+/* A tie that cannot happen may count as better, which makes db strict. For two decisions facts.c sees to
+ * that. A symmetry that exchanges a few pairs, each of which is among the keys, is its own image where they
+ * tie. */
+static bool cannot_all_tie(Deriver *deriver, const Keys *keys, size_t count, bool same_objective) {
+    enum { FEW_PAIRS = 3 };
+    const Move *last = keys->items[count - 1].move;
+    if (last->image->op != OP_VAR)
+        return is_never_tied(deriver, last);
+    bool is_exchange = same_objective && deriver->conditions.count == 0 && count > 1 && count <= FEW_PAIRS &&
+                       deriver->images.mapping->count == 2 * count;
+    for (size_t i = 0; i < count && is_exchange; i++) {
+        const Move *move = keys->items[i].move;
+        is_exchange = move->image->op == OP_VAR && image_of(&deriver->images, move->image) ==
+                                                       problem_variable(deriver->problem, move->decision);
+    }
+    return is_exchange && overlap_rules_out_tie(deriver);
+}
+
 /* The moved decisions x, in the order f'  ==>  σ(x) <lex x, or the same on a prefix of x  (section 4) */
 static const Term *rule_lex(Deriver *deriver, Keys *keys, bool same_objective) {
     drop_undeciding(deriver, keys);
-    const Term *result = deriver->store->zero;
-    for (size_t i = same_objective ? keys->count : keys_to_compare(deriver, keys); i-- > 0;)
+    size_t count = same_objective ? keys->count : keys_to_compare(deriver, keys);
+    const Term *result = count && cannot_all_tie(deriver, keys, count, same_objective)
+                             ? by_rule(deriver, RULE_DISTINCT, deriver->store->one)
+                             : deriver->store->zero;
+    for (size_t i = count; i-- > 0;)
         result = key_improves(deriver, &keys->items[i], result);
     return by_rule(deriver, RULE_LEX, result);
 }
@@ -261,6 +288,8 @@ const Term *ocond_of(Deriver *deriver, bool *same_objective, bool *by_keys_alone
     else
         change = deriver->order->objective ? change_of(&deriver->images, deriver->order->objective)
                                            : deriver->store->zero;
+    if (change != deriver->store->zero)
+        change = overlap_keeps_objective(deriver) ? deriver->store->zero : rule_known_value(deriver, change);
     *same_objective = change == deriver->store->zero;
     *by_keys_alone = *same_objective || rule_largest_value(deriver);
     const Term *earlier = keys_improve(deriver, *by_keys_alone);

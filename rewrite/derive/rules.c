@@ -32,6 +32,12 @@ static const struct {
                              "the objective of a permutation is compared over its inverse (Example 9)"},
     [RULE_PREFIX_COUNT] = {"prefix_count",
                            "what the later places of a permutation hold is read off the earlier ones"},
+    [RULE_WITHIN_DOMAINS] = {"within_domains",
+                             "on the values that stay in their domains, constraints only change places"},
+    [RULE_LOST_LITERAL] = {"lost_literal",
+                           "a clause can break only where the mapping makes one of its literals false"},
+    [RULE_RESOURCE_MIRROR] = {"resource_mirror",
+                              "tasks or boxes that are all mirrored alike overlap as before"},
 };
 
 const char *rule_name(Rule rule) {

@@ -28,16 +28,20 @@ static bool add_condition(Deriver *deriver, const Term *condition) {
     return true;
 }
 
-/* Whether the image of a constraint could be another one. If not, that of a wide sum is never made. */
-static bool may_be_subsumed(const Deriver *deriver, const Term *constraint) {
-    return constraint->op != OP_IN || term_part(constraint, 0)->op != OP_SUM ||
-           is_narrow(deriver, constraint) || deriver->has_twin[term_part(constraint, 0)->id];
-}
-
 /* The sum that the constraint is a comparison of, or NULL. */
 static const Term *compared_sum(const Term *constraint) {
     return constraint->op == OP_IN && term_part(constraint, 0)->op == OP_SUM ? term_part(constraint, 0)
                                                                              : NULL;
+}
+
+/* Whether the image of a constraint could be another one, or itself with the sides exchanged. If not, that of
+ * a wide sum is never made. */
+static bool may_be_subsumed(const Deriver *deriver, const Term *constraint) {
+    const Term *sum = compared_sum(constraint);
+    return !sum || deriver->strategy.is_narrow(&deriver->strategy, constraint) ||
+           deriver->has_twin[sum->id] ||
+           (!term_monotonicity(constraint, 0) &&
+            touched_entry(&deriver->images, sum)->touch_count == sum->count);
 }
 
 /* σ(c) = c  ==>  true  (Table 3) */
@@ -99,6 +103,28 @@ static const Term *rule_safe_change(Deriver *deriver, const Term *constraint) {
     return NULL;
 }
 
+/* A clause of which σ can falsify just one literal, t in S  ==>  σ(c), or t is not in S. That is the same
+ * where c holds, and asks about t only whether it is on the edge of S: whether two boxes touch, not overlap.
+ */
+static const Term *rule_lost_literal(Deriver *deriver, const Term *constraint) {
+    Store *store = deriver->store;
+    if (constraint->op != OP_MAX || !term_has_only_bools(constraint))
+        return NULL;
+    const Term *kept = store->one;
+    TOUCHES_EACH (touch, &deriver->images, touched_entry(&deriver->images, constraint)) {
+        const Term *literal = term_part(constraint, touch->slot);
+        const Term *image = image_of(&deriver->images, literal);
+        if (literal->op != OP_IN || image->op != OP_IN || term_part(image, 0) != term_part(literal, 0))
+            return NULL;
+        const Term *stays = term_or(store, term_not(store, literal), image);
+        if (stays != store->one && kept != store->one)
+            return NULL;
+        kept = stays == store->one ? kept : stays;
+    }
+    const Term *condition = term_or(store, image_of(&deriver->images, constraint), kept);
+    return condition->is_expressible ? by_rule(deriver, RULE_LOST_LITERAL, condition) : NULL;
+}
+
 /* c  ==>  σ(c)  (Table 4) */
 static const Term *rule_image(Deriver *deriver, const Term *constraint) {
     const Term *image = image_of(&deriver->images, constraint);
@@ -107,8 +133,8 @@ static const Term *rule_image(Deriver *deriver, const Term *constraint) {
 
 static const Term *condition_for(Deriver *deriver, const Term *constraint) {
     static const Term *(*const rules[])(Deriver *, const Term *) = {
-        rule_unchanged,       rule_subsumed,    rule_objective_bound,
-        rule_linear_equation, rule_safe_change, rule_image};
+        rule_unchanged,       rule_subsumed,    rule_objective_bound, rule_within_domains,
+        rule_linear_equation, rule_safe_change, rule_lost_literal,    rule_image};
     for (size_t i = 0; i < COUNT_OF(rules); i++) {
         const Term *condition = rules[i](deriver, constraint);
         if (condition)
@@ -143,6 +169,7 @@ bool scond_collect(Deriver *deriver) {
     if ((guard && !add_condition(deriver, guard)) ||
         (deriver->guard && !add_condition(deriver, deriver->guard)) || !moves_stay_in_domains(deriver))
         return false;
+    overlap_begin(deriver);
     size_t most = 0;
     VEC_EACH (index, &deriver->images.constraints) {
         size_t before = deriver->conditions.count;

@@ -4,9 +4,16 @@
 /** Several hints, in the order given. */
 function ann: dom_hints(array[int] of ann: hints) = fzndom_hint("all", [], hints);
 
-/** x takes the values of y, element by element. */
+/** x takes the values of y, element by element and all at once. y may be any expressions. */
 function ann: dom_var_perm(array[$X] of var int: x, array[$Y] of var int: y) =
   fzndom_copy("var_perm", array1d(x), array1d(y));
+
+/** Mirrors each x[i] so that it becomes about[i] - x[i]. */
+function ann: dom_reflect(array[$X] of var int: x, array[$Y] of var int: about) =
+  fzndom_copy("reflect", array1d(x), array1d(about));
+
+/** The same about one expression. */
+function ann: dom_reflect(array[$X] of var int: x, var int: about) = dom_reflect(x, [about | i in 1..length(x)]);
 
 /** Exchanges two variables. */
 function ann: dom_var_swap(var int: a, var int: b) = fzndom_copy("var_swap", [a, b], [b, a]);

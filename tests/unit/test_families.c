@@ -9,8 +9,9 @@ static size_t posted(const Study *study, Family family) {
     return study->run.plan->families[family].posted;
 }
 
+/* A reflection between the ends of a list is no automorphism, and would join more orbits. */
 static void assert_leaves(const char *domains, const char *constraints, size_t orbits) {
-    const unsigned selections[] = {AUTOMORPHISMS, ALL_FAMILIES};
+    const unsigned selections[] = {AUTOMORPHISMS, ALL_FAMILIES & ~(1U << FAMILY_REFLECT)};
     for (size_t i = 0; i < COUNT_OF(selections); i++) {
         Study *study = study_families((Exercise){domains, constraints, .mode = MODE_SYM}, selections[i]);
         ck_assert_msg(study_kept(study) == orbits, "%zu are left of %s", study_kept(study), constraints);

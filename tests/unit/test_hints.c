@@ -48,7 +48,7 @@ static void write_hint(Writer *writer, int depth) {
         {"var_perm", "xxxxxx"}, {"var_swap", "xxxx"}, {"row_swap", "xx"},    {"val_perm", "2nnnnxxx"},
         {"val_perm", "nnnx"},   {"shift_val", "nxx"}, {"value_move", "xnn"}, {"value_move", "xxnnnn"},
         {"order", "xxxnnn"},    {"tie_break", "xx"},  {"unheard of", "x"},   {"product", ""},
-        {"product", ""},        {"all", ""}};
+        {"product", ""},        {"all", ""},          {"reflect", "xxnx"}};
     const char *const *kind = kinds[rng_below(&writer->rng, COUNT_OF(kinds))];
     text_add(writer->out, "int_search([],input_order,indomain_min,int_search([");
     write_operands(writer, kind[1]);

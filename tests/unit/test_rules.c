@@ -15,6 +15,12 @@
 #define ITEMS "ortools_inverse([x1,x2,x3,x4],[x5,x6,x7,x8],1,1);"
 #define LAST "int_max(x5,x6,x9);int_lin_eq([2,1,-1],[x9,x7,x10],0);"
 
+/* x1 to x3 are what three periods make, and x4 and x5 the periods of two orders. */
+#define ORDERS(first) \
+    "array_var_int_element(x4,[x1,x2,x3]," #first ");array_var_int_element(x5,[x1,x2,x3],2);"
+#define SWAP_ORDERS HINT_OF("product", "", SWAP(x4, x5) "," SWAP_VALUES(1, 2, "x1,x2,x3"))
+#define APART "int_lt_reif(x2,x1,x4);int_lt_reif(x3,x2,x5);bool_clause([x4,x5],[]);"
+
 typedef struct {
     Rule rule;
     Exercise fires, holds_back;
@@ -91,6 +97,15 @@ static const Pair PAIRS[] = {
     {RULE_PREFIX_COUNT,
      {"1..4*4 ~1..4*5 ~0..20", ITEMS LAST, SWAP(x1, x4), .goal = "minimize x10"},
      {"1..4*4 ~1..4 ~0..20", PLACES FRONT, SWAP_VALUES(1, 4, "x1,x2,x3,x4"), .goal = "minimize x6"}},
+{RULE_WITHIN_DOMAINS,
+     {"0..2*2 {0,2} 1..2 1..3", ORDERS(1), .hints = SWAP_ORDERS},
+     {"0..2*2 {0,2} 1..2 1..3", ORDERS(0), .hints = SWAP_ORDERS}},
+    {RULE_LOST_LITERAL,
+     {"0..4*3 ~bool*2", APART, .hints = SHIFT(-1, "x1")},
+     {"0..4*3 ~bool*2", APART, .hints = SWAP(x1, x3)}},
+    {RULE_RESOURCE_MIRROR,
+     {"0..4*3", TASKS("1,2,1"), .hints = HINT("reflect", "x1,x2,x3,4,3,4")},
+     {"0..4*3", TASKS("1,2,0"), .hints = HINT("reflect", "x1,x2,x3,4,3,5")}},
 };
 /* clang-format on */
 

@@ -120,11 +120,19 @@ static Builder builder_from(uint64_t seed) {
 }
 
 void generate_model(Text *out, uint64_t seed) {
-    Scenario *const scenarios[] = {
-        knapsack,      knapsack,      packing,      colouring,        set_family,   permutation, permutation,
-        permutation,   matrix,        matrix,       sequence,         schedule,     schedule,    mixture,
-        mixture,       mixture,       tangle,       tangle,           slack,        boxes,       pairing,
-        running_order, running_order, tabled_costs, crowded_resource, bare_channel, signs};
+    Scenario *const scenarios[] = {knapsack,      knapsack,      packing,
+                                   colouring,     set_family,    permutation,
+                                   permutation,   permutation,   matrix,
+                                   matrix,        sequence,      schedule,
+                                   schedule,      mixture,       mixture,
+                                   mixture,       tangle,        tangle,
+                                   slack,         boxes,         pairing,
+                                   running_order, running_order, running_order,
+                                   running_order, tabled_costs,  crowded_resource,
+                                   bare_channel,  signs,         ruler,
+                                   strip,         strip,         words,
+                                   due_orders,    sites,         points,
+                                   implications,  wide_channel};
     Builder b = builder_from(seed);
     b.holes = chance(&b, 8) ? 40 : 0;
     Scene scene = scenarios[rng_below(&b.rng, COUNT_OF(scenarios))](&b);

@@ -45,15 +45,22 @@ static Row value_map(Builder *b, const Row *variables) {
     return operands;
 }
 
-static const char *mapping_hint(Builder *b, const Row *all) {
+static const char *mapping_hint(Builder *b, const Row *all, const Row *costs) {
     Row chosen = some_of(b, *all, 1);
     Row operands = chosen;
-    const char *kind = pick_word(b, "var_perm var_swap flip_sub_seq val_perm val_perm shift_val value_move");
+    const char *kind =
+        pick_word(b, "var_perm var_swap flip_sub_seq val_perm val_perm shift_val value_move reflect");
     if (strcmp(kind, "val_perm") == 0) {
         operands = value_map(b, chance(b, 50) ? all : &chosen);
     } else if (strcmp(kind, "shift_val") == 0) {
         operands = (Row){{constant(b, chance(b, 70) ? -1 : pick(b, -2, 2))}, 1};
         append(&operands, chance(b, 30) ? all : &chosen);
+    } else if (strcmp(kind, "reflect") == 0) {
+        Range hull = hull_of(&chosen);
+        Value about = chance(b, 50) ? constant(b, hull.lo + hull.hi - hazard(b))
+                                    : pick_value(b, chance(b, 50) ? all : costs);
+        for (size_t i = 0; i < chosen.count; i++)
+            row_add(&operands, about);
     } else if (strcmp(kind, "value_move") == 0) {
         for (int side = 0; side < 2; side++) {
             Row values = values_of(b, &chosen);
@@ -61,8 +68,9 @@ static const char *mapping_hint(Builder *b, const Row *all) {
         }
     } else {
         for (size_t i = 0; i < chosen.count; i++)
-            row_add(&operands, chosen.count > 1 && chance(b, 85) ? chosen.at[(i + 1) % chosen.count]
-                                                                 : pick_value(b, all));
+            row_add(&operands, chosen.count > 1 && chance(b, 85)
+                                   ? chosen.at[(i + 1) % chosen.count]
+                                   : pick_value(b, chance(b, 60) ? all : costs));
     }
     return hint(b, kind, &operands, &(Row){.count = 0});
 }
@@ -85,9 +93,9 @@ const char *random_hints(Builder *b, const Row *variables, const Row *costs) {
     if (chance(b, 40))
         row_add(&hints, (Value){.text = order_hint(b, variables, costs)});
     for (int64_t i = pick(b, 2, 10); i > 0; i--) {
-        Row factors = {{{.text = mapping_hint(b, variables)}}, 1};
+        Row factors = {{{.text = mapping_hint(b, variables, costs)}}, 1};
         while (chance(b, 25))
-            row_add(&factors, (Value){.text = mapping_hint(b, variables)});
+            row_add(&factors, (Value){.text = mapping_hint(b, variables, costs)});
         row_add(&hints, factors.count == 1
                             ? factors.at[0]
                             : (Value){.text = hint(b, "product", &(Row){.count = 0}, &factors)});

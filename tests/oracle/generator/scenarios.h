@@ -21,6 +21,9 @@ Scenario permutation, bare_channel, matrix, sequence;
 Scenario schedule;
 /* encodings.c */
 Scenario pairing, running_order, tabled_costs, crowded_resource;
+/* symmetries.c */
+Scenario ruler, strip, words, due_orders, sites, points, implications, wide_channel;
+
 /* free_form.c */
 Scenario mixture, tangle, signs, slack, boxes;
 

@@ -1,0 +1,127 @@
+/* Symmetries that a global, a product or a domain would hide, and reflections. Each is broken where it holds,
+ * and left alone on a model that misses it narrowly. Every result is checked by enumeration. */
+#include "tests/unit/support_study.h"
+
+#define REGULAR(word, next) "fzn_regular([" word "],3,3,[" next "],1,1..3);"
+#define NO_2_WITH_3 "1,2,3,2,2,0,3,0,3"
+#define NO_3_AFTER_2 "1,2,3,2,2,0,3,2,3"
+#define MINUS(a, b, result) "int_lin_eq([1,-1,-1],[" #a "," #b "," #result "],0)::defines_var(" #result ");"
+#define RULER(mark)                                                                              \
+    "int_lt(x1,x2);int_lt(x2,x3);int_lt(x3,x4);all_different_int([x5,x6,x7]);" MINUS(x2, x1, x5) \
+        MINUS(x3, x2, x6) MINUS(x4, mark, x7)
+#define STRIP(room) \
+    "gecode_nooverlap([x1,x2],[x5,2],[x3,x4],[1,2]);int_lin_le([1,1],[x1,x5]," room ");int_le(x2,2);"
+#define SQUARES(other) \
+    MINUS(x1, x2, x4) MINUS(x2, x3, x6) "int_times(x4,x4,x5);int_times(x6," other ",x7);int_ne(x5,x7);"
+
+#define FIVE(x) #x "," #x "," #x "," #x "," #x ","
+#define THIRTY(x) FIVE(x) FIVE(x) FIVE(x) FIVE(x) FIVE(x) FIVE(x)
+
+typedef struct {
+    Family family;
+    const char *domains, *symmetric, *missed;
+} Case;
+
+/* clang-format off */
+static const Case CASES[] = {
+    {FAMILY_VAL_PERM, "1..3*4", REGULAR("x1,x2,x3,x4", NO_2_WITH_3), REGULAR("x1,x2,x3,x4", NO_3_AFTER_2)},
+    {FAMILY_FLIP_SUB_SEQ, "1..3*4", REGULAR("x1,x2,x3,x4", NO_2_WITH_3), REGULAR("x1,x2,x3,x4", NO_3_AFTER_2)},
+    {FAMILY_VAR_PERM, "1..3*4", REGULAR("x2,x4,x1,x3", NO_2_WITH_3), REGULAR("x2,x4,x1,x3", "1,2,3,2,1,0,3,0,0")},
+    {FAMILY_VAR_SWAP, "0..3*3 ~-3..3 ~0..9 ~-3..3 ~0..9", SQUARES("x6"), SQUARES("x3")},
+    {FAMILY_VAR_PERM, "0..2*4", "gecode_nooverlap([x1,x2],[1,2],[x3,x4],[1,2]);",
+                                "gecode_nooverlap([x1,x2],[1,2],[x3,x4],[1,3]);"},
+};
+/* clang-format on */
+
+static size_t cut_by(Family family, const char *domains, const char *constraints) {
+    Study *study = study_families((Exercise){domains, constraints, .mode = MODE_SYM}, 1U << family);
+    size_t cut = study->trial.points.count - study_kept(study);
+    study_free(study);
+    return cut;
+}
+
+START_TEST(each_symmetry_is_broken) {
+    for (const Case *at = CASES; at < CASES + COUNT_OF(CASES); at++)
+        ck_assert_msg(cut_by(at->family, at->domains, at->symmetric) > 0, "%s", at->symmetric);
+}
+END_TEST
+
+START_TEST(each_near_miss_is_left_alone) {
+    for (const Case *at = CASES; at < CASES + COUNT_OF(CASES); at++)
+        ck_assert_msg(cut_by(at->family, at->domains, at->missed) == 0, "%s", at->missed);
+}
+END_TEST
+
+/* x3 - x1 is positive only by way of x2. */
+START_TEST(a_hint_may_give_any_expression) {
+    Study *study = study_mapping(
+        (Exercise){"1..6*3 ~-5..5*2", "int_lt(x1,x2);int_lt(x2,x3);" MINUS(x3, x2, x4) MINUS(x3, x1, x5),
+                   .hints = HINT("var_perm", "x1,x2,x4,x5")});
+
+    ck_assert_ptr_eq(study->breaker.scond, study->run.problem->store.one);
+    ASSERT_KEEPS(study, x[1] <= x[3] - x[2]);
+    study_free(study);
+}
+END_TEST
+
+START_TEST(an_objective_that_a_constraint_balances_does_not_change) {
+    const char *constraints[] = {"int_lin_eq([1,1,-1,-1],[x1,x2,x3,x4],0);int_plus(x1,x2,x5);",
+                                 "int_lin_ne([1,1,-1,-1],[x1,x2,x3,x4],0);int_plus(x1,x2,x5);"};
+    for (size_t i = 0; i < COUNT_OF(constraints); i++) {
+        Study *study =
+            study_mapping((Exercise){"0..2*4 ~0..4", constraints[i],
+                                     HINT("var_perm", "x1,x2,x3,x4,x3,x4,x1,x2"), .goal = "maximize x5"});
+        ck_assert(study->breaker.is_symmetry == (i == 0));
+        study_free(study);
+    }
+}
+END_TEST
+
+/* Site 5 is the cheapest, and only its door can be shut. So many sites get no nogoods. */
+START_TEST(a_value_in_the_middle_of_a_large_domain_is_tried) {
+    Study *study =
+        study_families((Exercise){"1..40 0..1 ~0..9",
+                                  "array_var_int_element(x1,[1,0,0,0,x2,0,0,0,0," THIRTY(
+                                      0) "1],1);"
+                                         "array_int_element(x1,[5,9,9,9,1,9,9,9,9," THIRTY(9) "7],x3);",
+                                  .goal = "minimize x3", .mode = MODE_STRICT},
+                       1U << FAMILY_VALUE_MOVE);
+    ASSERT_KEEPS(study, x[1] == (x[2] ? 5 : 1));
+    study_free(study);
+}
+END_TEST
+
+/* The duration x3 - x4 is never negative, but its bounds do not know that. */
+START_TEST(a_duration_with_a_negative_bound_may_be_zero) {
+    Study *study = study_mapping((Exercise){
+        "0..3*2 0..2*2 ~0..2", "int_lin_eq([1,-1,-1],[x3,x4,x5],0);fzn_cumulative([x1,x2],[x5,2],[2,2],3);",
+        .hints = SHIFT(-1, "x2")});
+    ASSERT_MEANS(study, study->breaker.scond, x[2] > 0 && x[2] != x[1] + x[5] && x[2] != x[1] + x[5] + 1);
+    study_free(study);
+}
+END_TEST
+
+/* The count needs x3 and x4 both ways, so they stay decisions. They move with x1 and x2, but decide nothing.
+ */
+START_TEST(a_half_reified_boolean_is_carried_but_never_constrained) {
+    Study *study = study_families(
+        (Exercise){"0..1*2 ~bool*2 ~0..1*2",
+                   "int_le_imp(x1,0,x3);int_le_imp(x2,0,x4);bool2int(x3,x5);bool2int(x4,x6);int_ne(x5,x6);",
+                   .mode = MODE_SYM},
+        ALL_FAMILIES);
+    ASSERT_KEEPS(study, x[1] <= x[2]);
+    study_free(study);
+}
+END_TEST
+
+int main(void) {
+    const TTest *const tests[] = {each_symmetry_is_broken,
+                                  each_near_miss_is_left_alone,
+                                  a_hint_may_give_any_expression,
+                                  an_objective_that_a_constraint_balances_does_not_change,
+                                  a_value_in_the_middle_of_a_large_domain_is_tried,
+                                  a_duration_with_a_negative_bound_may_be_zero,
+                                  a_half_reified_boolean_is_carried_but_never_constrained,
+                                  NULL};
+    return run_tests("symmetries", tests);
+}
