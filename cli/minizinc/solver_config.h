@@ -7,11 +7,18 @@
 
 #define SOLVER_SUFFIX "-dom"
 
-/* The configuration for `solver`, an entry of --solvers-json. `program` is fzndom's own path, and `tag` a
- * further name to answer to. The settings in `options` become the defaults. On success the caller owns
- * `*config`. */
-Status wrap_solver(json_t **config, const json_t *solver, const char *program, const char *tag,
-                   const Options *options, Text *error);
+typedef struct {
+    const MiniZinc *minizinc;
+    const json_t *solver;   /* as --solvers-json lists it */
+    const char *id, *tag;   /* of the new solver */
+    const Options *options; /* the settings become its defaults */
+} Wrapping;
+
+/* On success the caller owns `*config`. */
+Status wrap_solver(json_t **config, Wrapping wrapping, Text *error);
+
+/* The program that a configuration of wrap_solver runs, or "". */
+const char *wrapped_program(const json_t *config);
 
 /* Whether wrap_solver made this configuration. */
 bool is_wrapper(const json_t *config);

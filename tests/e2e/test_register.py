@@ -31,7 +31,10 @@ class Register(Case):
 
     def test_minizinc_flattens_filters_and_solves(self):
         self.fzndom("register", "gecode")
-        done = self.call("minizinc", "--solver", "gecode-dom", "-t", "500000", "-r", "7", KNAPSACK)
+        done = self.call("minizinc", "--solver", "gecode-dom", "-t", "500000", "-r", "7", "-s", KNAPSACK)
+        self.assertIn(SOLVED, done.stdout)
+        self.assertIn("domWinner", done.stdout)
+        done = self.call("minizinc", "--solver", "gecode-dom", "--dom-race", "no", KNAPSACK)
         self.assertEqual(done.stdout, SOLVED)
         self.assertIn("fzndom: added", done.stderr)
         self.assert_no_temporary_files()
@@ -70,7 +73,7 @@ class Register(Case):
         program = self.installed("prefix")
         for _ in range(2):
             self.call(program, "register", "gecode")
-        self.assertEqual(len(json.loads(self.preferences.read_text())["solverDefaults"]), 2)
+        self.assertEqual(len(json.loads(self.preferences.read_text())["solverDefaults"]), 3)
         self.fzndom("unregister", "gecode")
         self.assertEqual(json.loads(self.preferences.read_text()), before)
         self.assertEqual(list(self.solvers.iterdir()), [])
@@ -98,27 +101,94 @@ class Register(Case):
         self.assertEqual(done.stdout, SOLVED)
         self.assertIn("first: $(a b)\n", done.stderr)
 
-    def test_learning_solvers_are_marked_unless_the_user_says_otherwise(self):
-        for name in "org.chuffed.chuffed", "cp-sat", "nl.tudelft.algorithmics.pumpkin", "solutions.huub":
-            self.add_solver(name)
+    def settings(self):
+        words = self.registered()["executable"]
+        return words[2:words.index("--")]
+
+    def test_the_table_of_solvers_gives_the_settings(self):
+        cases = [("org.chuffed.chuffed", {"stdFlags": ["-a"]}, ["--for=chuffed"]),
+                 ("solutions.huub", {"stdFlags": ["-a", "-i"]}, ["--for=huub"]),
+                 ("mine", {"stdFlags": ["-a"], "mznlib": "-Glinear"}, ["--for=mip"]),
+                 ("mine", {"executable": "true", "tags": ["lcg"]},
+                  ["--learning=yes", "--progress-flag=none"])]
+        for name, fields, expected in cases:
+            self.add_solver(name, **fields)
             self.fzndom("register", name)
-            self.assertIn("--learning=yes", self.registered()["executable"])
-            self.fzndom("register", name, "--learning", "no")
-            self.assertIn("--learning=no", self.registered()["executable"])
+            self.assertEqual(self.settings(), expected)
+            self.fzndom("register", name, "--learning", "no", "--for", "choco")
+            self.assertEqual(self.settings()[:2], ["--for=choco", "--learning=no"])
             self.fzndom("unregister", name)
-        self.fzndom("register", "gecode")
-        self.assertEqual(self.registered()["executable"][1:3], ["solve", "--"])
 
     def test_a_mip_solver_inside_minizinc(self):
         # The WebAssembly MiniZinc has HiGHS but no home folder, so the native one supplies that and drives.
-        both = self.script("both",
-                           f'test "$1" = --config-dirs && exec minizinc "$@"; exec "{NEW_MINIZINC}" "$@"')
-        self.fzndom("register", "highs", "--minizinc", "./both")
-        expected = ["solve", "--target=mip", "--", str(both), "--solver", "org.minizinc.mip.highs"]
-        self.assertEqual(self.registered()["executable"][1:], expected)
-        done = self.call("minizinc", "--solver", "highs-dom", "-t", "500000", KNAPSACK)
+        both = self.script("both", 'case "$1" in --config-dirs|--help) exec minizinc "$1" ${2:+scip};; esac\n'
+                           f'echo "$*" >> calls; exec "{NEW_MINIZINC}" "$@"')
+        self.fzndom("register", "highs", "--minizinc", "./both", "--race", "no")
+        expected = ["--for=highs", "--race=no", "--", str(both), "--solver", "org.minizinc.mip.highs"]
+        self.assertEqual(self.registered()["executable"][2:], expected)
+        done = self.call("minizinc", "--solver", "highs-dom", "-t", "500000", "--relGap", "0", KNAPSACK)
         self.assertEqual(done.stdout, SOLVED)
         self.assertIn("fzndom: added", done.stderr)
+        self.assertIn(" --relGap 0 ", self.read("calls"))
+
+    def test_the_defaults_of_minizinc_are_kept(self):
+        self.fzndom("register", "scip")
+        self.write("model.mzn", 'include "cumulative.mzn"; array[1..3] of var 0..9: s;\n'
+                                "constraint cumulative(s, [2, 3, 4], [1, 2, 2], 3);")
+        self.call("minizinc", "-c", "--solver", "scip-dom", "--scip-dll", "absent", "model.mzn")
+        self.assertIn("constraint fzn_cumulative_fixed_d_r", self.read("model.fzn"))
+
+    def test_the_defaults_of_the_user_are_kept_and_their_rows_left_alone(self):
+        own = '["org.gecode.gecode-dom", "-r", "5"], ["org.gecode.gecode", "-r", "1"]'
+        self.preferences.write_text(f'{{"solverDefaults": [{own}, ["org.gecode.gecode", "-node", "1"],],}}')
+        self.fzndom("register", "gecode")
+        self.assertIn("=====UNKNOWN=====", self.call("minizinc", "--solver", "gecode-dom", KNAPSACK).stdout)
+        rows = json.loads(self.preferences.read_text())["solverDefaults"]
+        rows.remove(["org.gecode.gecode", "-node", "1"])
+        self.preferences.write_text(json.dumps({"solverDefaults": rows}))
+        self.fzndom("register", "gecode")
+        self.assertNotIn("-node", self.preferences.read_text())
+        self.fzndom("unregister", "gecode")
+        self.assertEqual(json.loads(self.preferences.read_text())["solverDefaults"], json.loads(f"[{own}]"))
+        self.assertEqual(list(self.solvers.iterdir()), [])
+
+    def test_a_configuration_with_trailing_commas_by_its_path(self):
+        self.write("here/lax.msc", """{"id": "org.example.other", "name": "a,]", "version": "1",
+            "executable": ["/usr/bin/env", "fzn-gecode"], "extraFlags": [["--x", "x", "int", "1"],]}""")
+        self.fzndom("register", "here/lax.msc")
+        self.assertEqual(self.registered()["name"], "a,] with fzndom")
+        for name in "lax-dom", "other-dom":
+            self.assertEqual(self.call("minizinc", "--solver", name, KNAPSACK).stdout, SOLVED)
+        self.fzndom("unregister", "here/lax.msc")
+        self.assertIn("cannot read", self.fzndom("register", "absent.msc", status=3).stderr)
+
+    def test_versions_and_tags_do_not_replace_each_other(self):
+        def efforts():
+            configs = [json.loads(path.read_text()) for path in self.solvers.glob("*-dom*.msc")]
+            return {(*each["tags"], each["version"]): each["executable"][2] for each in configs}
+
+        self.add_solver("org.example.two", version="1", tags=["tag"])
+        (self.solvers / "other-solver.msc").rename(self.solvers / "first.msc")
+        self.add_solver("org.example.two", version="2")
+        for name, effort in ("tag", "0"), ("two@1", "2"), ("two@2", "0"), ("two@2", "3"):
+            self.fzndom("register", name, "--effort", effort)
+        expected = {("tag-dom", "1"): "--effort=0", ("two-dom", "1"): "--effort=2"}
+        self.assertEqual(efforts(), {**expected, ("two-dom", "2"): "--effort=3"})
+        self.fzndom("unregister", "two@2")
+        self.assertEqual(efforts(), expected)
+        self.assertIn("org.example.two-dom", self.preferences.read_text())
+        # An upgrade in place leaves nothing of the old version.
+        (self.solvers / "first.msc").unlink()
+        self.fzndom("register", "two", "--effort", "3")
+        self.assertEqual(efforts(), {("tag-dom", "1"): "--effort=0", ("two-dom", "2"): "--effort=3"})
+
+    def test_globals_work_and_are_native(self):
+        self.fzndom("register", "gecode")
+        self.write("model.mzn", 'include "globals.mzn"; include "gecode.mzn"; array[1..3] of var 1..3: x;\n'
+                                "constraint all_different(x); solve maximize x[1] - x[3];")
+        self.assertIn("[3, 2, 1]", self.call("minizinc", "--solver", "gecode-dom", "model.mzn").stdout)
+        self.call("minizinc", "-c", "--solver", "gecode-dom", "model.mzn")
+        self.assertIn("constraint all_different_int(", self.read("model.fzn"))
 
     def test_what_cannot_be_registered(self):
         self.assertRegex(self.fzndom("register", "absent", status=2).stderr, "it has .*gecode")
