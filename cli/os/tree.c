@@ -1,73 +1,42 @@
+#define _DEFAULT_SOURCE // NOLINT(bugprone-reserved-identifier,cert-dcl37-c,cert-dcl51-cpp): for fts
 #include "cli/os/tree.h"
 
 #include "cli/os/words.h"
 
-#include <dirent.h>
 #include <errno.h>
-#include <sys/stat.h>
-
-typedef struct Folder {
-    const char *relative; /* "" for the root, else ending with a slash */
-    const char *real;
-    const struct Folder *parent;
-} Folder;
-
-typedef struct {
-    Tree tree;
-    const char *excluded;
-    bool (*wanted)(const char *name);
-} Walk;
+#include <fts.h>
 
 bool path_within(const char *path, const char *folder) {
     size_t length = strlen(folder);
     return starts_with(path, folder) && (!path[length] || path[length] == '/' || folder[length - 1] == '/');
 }
 
-static bool leads_back(const Folder *folder, const char *real) {
-    for (; folder; folder = folder->parent)
-        if (path_within(folder->real, real))
+/* Each folder on the way keeps its canonical path in fts_pointer. */
+static bool leads_back(const FTSENT *entry) {
+    for (const FTSENT *above = entry->fts_parent; above->fts_level >= FTS_ROOTLEVEL;
+         above = above->fts_parent)
+        if (path_within(above->fts_pointer, entry->fts_pointer))
             return true;
     return false;
 }
 
-static void add_entry(Walk *walk, const char *path, const char *trouble) {
-    const char *kept = trouble ? arena_format(&walk->tree.arena, "%s", trouble) : NULL;
-    VEC_PUSH(&walk->tree.entries, (TreeEntry){path, kept});
-}
-
-static void walk_folder(Walk *walk, const Folder *folder);
-
-static void walk_name(Walk *walk, const Folder *folder, const char *name) {
-    Arena *arena = &walk->tree.arena;
-    const char *relative = arena_format(arena, "%s%s", folder->relative, name);
-    bool is_wanted = walk->wanted(name);
-    char *real = realpath(arena_format(arena, "%s/%s", folder->real, name), NULL);
-    struct stat found;
-    if (!real || stat(real, &found) != 0) {
-        if (is_wanted || (errno != ENOENT && errno != ELOOP))
-            add_entry(walk, relative, strerror(errno));
-    } else if (!path_within(real, walk->excluded)) {
-        if (S_ISDIR(found.st_mode) && !leads_back(folder, real))
-            walk_folder(walk, &(Folder){arena_format(arena, "%s/", relative), real, folder});
-        else if (!S_ISDIR(found.st_mode) && is_wanted)
-            add_entry(walk, relative, S_ISREG(found.st_mode) ? NULL : "not a regular file");
-    }
+static bool is_left_out(Tree *tree, FTSENT *entry, const char *excluded) {
+    char *real = realpath(entry->fts_path, NULL);
+    entry->fts_pointer = arena_format(&tree->arena, "%s", real ? real : "");
     free(real);
+    return (entry->fts_level > FTS_ROOTLEVEL && entry->fts_name[0] == '.') ||
+           path_within(entry->fts_pointer, excluded) || entry->fts_info == FTS_DC ||
+           (entry->fts_info == FTS_D && leads_back(entry));
 }
 
-static void walk_folder(Walk *walk, const Folder *folder) {
-    struct dirent **names;
-    int count = scandir(folder->real, &names, NULL, NULL);
-    if (count < 0) {
-        add_entry(walk, *folder->relative ? folder->relative : ".", strerror(errno));
-        return;
-    }
-    for (int i = 0; i < count; i++) {
-        if (names[i]->d_name[0] != '.')
-            walk_name(walk, folder, names[i]->d_name);
-        free(names[i]);
-    }
-    free(names);
+/* What cannot be read is listed whatever its name, since it may hide wanted files. A link to nowhere cannot.
+ */
+static void add_entry(Tree *tree, const FTSENT *entry, const char *path, bool is_wanted) {
+    int cause = entry->fts_info == FTS_SLNONE ? ENOENT : entry->fts_errno;
+    const char *trouble = cause ? strerror(cause) : entry->fts_info == FTS_F ? NULL : "not a regular file";
+    if (is_wanted || (cause && cause != ENOENT && cause != ELOOP))
+        VEC_PUSH(&tree->entries, (TreeEntry){arena_format(&tree->arena, "%s", *path ? path : "."),
+                                             trouble ? arena_format(&tree->arena, "%s", trouble) : NULL});
 }
 
 static int compare_entries(const void *a, const void *b) {
@@ -75,10 +44,20 @@ static int compare_entries(const void *a, const void *b) {
 }
 
 Tree tree_list(const char *root, const char *excluded, bool (*wanted)(const char *name)) {
-    Walk walk = {.excluded = excluded, .wanted = wanted};
-    walk_folder(&walk, &(Folder){"", root, NULL});
-    VEC_SORT(&walk.tree.entries, compare_entries);
-    return walk.tree;
+    Tree tree = {0};
+    FTS *walk = fts_open((char *[]){(char *)root, NULL}, FTS_LOGICAL, NULL);
+    if (!walk)
+        out_of_memory();
+    for (FTSENT *entry; (entry = fts_read(walk));) {
+        const char *path = entry->fts_path + strlen(root);
+        if (is_left_out(&tree, entry, excluded))
+            fts_set(walk, entry, FTS_SKIP);
+        else if (entry->fts_info != FTS_D && entry->fts_info != FTS_DP)
+            add_entry(&tree, entry, path + (*path == '/'), wanted(entry->fts_name));
+    }
+    fts_close(walk);
+    VEC_SORT(&tree.entries, compare_entries);
+    return tree;
 }
 
 void tree_free(Tree *tree) {
