@@ -190,7 +190,9 @@ static bool race_or_filter(Wrapper *wrapper) {
     if ((may_race || call->several) && !(make_scratch(wrapper, &wrapper->shown) && find_objective(wrapper)))
         return false;
     /* On an optimisation model -a and -n ask only for the improving solutions on the way to one optimum. */
-    if (call->several_optima || (call->several && wrapper->objective.goal == GOAL_SATISFY)) {
+    if (call->several && wrapper->objective.goal == GOAL_SATISFY) {
+        settings->families = 0;
+    } else if (call->several_optima) {
         settings->mode = MODE_STRICT;
     } else if (may_race) {
         run_race(wrapper);

@@ -202,7 +202,7 @@ static void end_filtered(Race *race) {
 static void end_original(Race *race) {
     Lane *lane = &race->lanes[SIDE_ORIGINAL];
     bool may_go_on = race->shared->solving[SIDE_ORIGINAL] && !race->signalled && !lane->stopped;
-    if (race->trial_end && may_go_on) {
+    if (race->trial_end && may_go_on && clock_now() < call_deadline(race->setup->call)) {
         withdraw_flag(race);
         return;
     }
