@@ -41,6 +41,8 @@ static void note_call(Reader *reader, Name name, const Expr *argument) {
         note_shape(reader, *argument);
     else if (is_named(name, "mzn_constraint_name") && argument->kind == EXPR_STRING)
         reader->notes.label = keep_text(reader, argument);
+    else if (is_named(name, "mzn_path") && argument->kind == EXPR_STRING && !reader->notes.path)
+        reader->notes.path = keep_text(reader, argument);
 }
 
 static void keep_annotation(Reader *reader, Name name, size_t start) {

@@ -52,6 +52,7 @@ typedef struct {
     const Expr *value;  /* the right side, or NULL. An alias names the last Decl of its chain */
     const Expr *domain; /* an EXPR_SET for a bounded int or set type, of the elements in an array; or NULL */
     const Expr *shape;  /* the argument of output_array, an EXPR_ARRAY of EXPR_SET; or NULL */
+    const char *path;   /* from the first mzn_path, or NULL */
     uint32_t offset;
     uint8_t type; /* a BaseType, of the elements in an array */
     bool is_var : 1;
@@ -66,6 +67,7 @@ typedef struct {
 typedef struct {
     const Expr *args;
     const char *label; /* from mzn_constraint_name, or NULL */
+    const char *path;  /* from mzn_path, or NULL */
     uint32_t count;
     uint32_t predicate; /* index into Model.predicates */
     uint32_t defines;   /* the Decl that defines_var names, or NO_DECL */

@@ -42,6 +42,7 @@ static void apply_notes(Reader *reader, Decl *decl) {
     decl->introduced |= reader->notes.introduced;
     decl->defined |= reader->notes.defined;
     decl->output |= reader->notes.output;
+    decl->path = reader->notes.path;
     decl->shape = decl->is_array ? reader->notes.shape : NULL;
     reader_forget_notes(reader);
 }
@@ -85,6 +86,7 @@ void reader_constrain(Reader *reader, Name predicate, size_t offset, size_t star
     Model *model = reader->model;
     ConstraintItem constraint = {
         .label = reader->notes.label,
+        .path = reader->notes.path,
         .count = (uint32_t)(reader->stack.count - start),
         .predicate = intern_predicate(reader, predicate),
         .defines = reader->notes.defines,

@@ -24,7 +24,7 @@ enum {
 typedef struct {
     bool introduced, defined, output;
     const Expr *shape;
-    const char *label;
+    const char *label, *path;
     const char *defines_later; /* the argument of defines_var, if it is not declared yet */
     uint32_t defines;
 } Notes;

@@ -2,13 +2,26 @@
 
 #include <string.h>
 
+static const Expr *expr_in_role(Store *store, const ConstraintItem *constraint, char role) {
+    static const char letters[] = "MFT";
+    static const Expr constants[] = {
+        {.kind = EXPR_INT, .value = -1}, {.kind = EXPR_INT, .value = 0}, {.kind = EXPR_INT, .value = 1}};
+    if (role <= '9')
+        return &constraint->args[role - '0'];
+    if (role < 'a')
+        return &constants[strchr(letters, role) - letters];
+    Expr pair = {.kind = EXPR_ARRAY, .count = 2, .items = &constraint->args[role - 'a']};
+    return arena_copy(&store->scratch, &pair, 1, sizeof pair);
+}
+
 Arguments arguments_of(Problem *problem, const ConstraintItem *constraint, Match match,
                        const Data **constants) {
     Arguments arguments = {problem, &problem->store, constraint, match, {NULL}, 0, constants};
     const char *roles = match.predicate->roles;
     arguments.count = roles ? strlen(roles) : constraint->count - (match.form != FORM_PLAIN);
     for (size_t i = 0; i < arguments.count; i++)
-        arguments.roles[i] = &constraint->args[roles ? (size_t)(roles[i] - '0') : i];
+        arguments.roles[i] =
+            roles ? expr_in_role(arguments.store, constraint, roles[i]) : &constraint->args[i];
     return arguments;
 }
 

@@ -38,6 +38,10 @@ static inline const Expr *argument(const Arguments *arguments, size_t role) {
     return problem_resolve(arguments->problem, arguments->roles[role]);
 }
 
+static inline size_t argument_length(const Arguments *arguments, size_t role) {
+    return argument(arguments, role)->count;
+}
+
 static inline int argument_variant(const Arguments *arguments) {
     return arguments->match.predicate->variant;
 }

@@ -167,8 +167,10 @@ const Term *defined_element(const Arguments *arguments) {
 static bool element2d_axes(const Arguments *arguments, Range *axes) {
     int64_t area = 1;
     for (size_t i = 0; i < 2; i++) {
-        int64_t size = intset_size(expr_set(argument(arguments, 3 + i)));
-        if (size > UINT32_MAX || !argument_first(arguments, 3 + i, (size_t)size, &axes[i].lo))
+        const Expr *axis = argument(arguments, 3 + i);
+        int64_t size =
+            axis->kind == EXPR_SET ? intset_size(expr_set(axis)) : argument(arguments, 5 + i)->value;
+        if (size < 0 || size > UINT32_MAX || !argument_first(arguments, 3 + i, (size_t)size, &axes[i].lo))
             return false;
         axes[i].hi = axes[i].lo + size - 1;
         area = checked_mul(area, size);
@@ -194,4 +196,48 @@ const Term *defined_element2d(const Arguments *arguments) {
     Store *store = arguments->store;
     const Term *row = term_between(store, argument_term(arguments, 0), axes[0].lo, axes[0].hi);
     return term_and(store, row, term_between(store, argument_term(arguments, 1), axes[1].lo, axes[1].hi));
+}
+
+/* The result is free if no condition holds, so the last must be true, as MiniZinc makes it. */
+const Term *value_if_then_else(const Arguments *arguments, int64_t result) {
+    (void)result;
+    size_t count = argument_length(arguments, 0);
+    const Term **conditions = argument_terms(arguments, 0);
+    if (count == 0 || count > CHAIN_LIMIT || conditions[count - 1] != arguments->store->one)
+        return NULL;
+    const Term **x = argument_terms(arguments, 1);
+    const Term *rest = x[count - 1];
+    for (size_t i = count - 1; i-- > 0;)
+        rest = term_element(arguments->store, conditions[i], 0, (const Term *[]){rest, x[i]}, 2);
+    return rest;
+}
+
+/* The first extreme item comes after as many items as there are prefixes without one. */
+const Term *value_arg_max(const Arguments *arguments, int64_t result) {
+    (void)result;
+    Store *store = arguments->store;
+    size_t count = argument_length(arguments, 0);
+    int64_t sign = argument(arguments, 2)->value;
+    int64_t first;
+    if (count == 0 || count > CHAIN_LIMIT || (sign != 1 && sign != -1) ||
+        !argument_first(arguments, 1, count, &first))
+        return NULL;
+    Op op = sign > 0 ? OP_MAX : OP_MIN;
+    const Term **x = argument_terms(arguments, 0);
+    const Term **misses = scratch_terms(store, count);
+    const Term *extreme = term_extremum(store, op, x, count);
+    for (size_t i = 1; i < count; i++)
+        misses[i] = term_related(store, sign > 0 ? RELATION_LT : RELATION_GT, term_extremum(store, op, x, i),
+                                 extreme);
+    misses[0] = term_const(store, first);
+    return term_total(store, misses, count);
+}
+
+const Term *holds_indicator(const Arguments *arguments) {
+    Store *store = arguments->store;
+    const Term *flag = argument_term(arguments, 1);
+    if (!range_within(flag->bounds, (Range){0, 1}))
+        return NULL;
+    return term_or(store, term_eq(store, flag, store->one),
+                   term_le(store, argument_term(arguments, 0), store->zero));
 }

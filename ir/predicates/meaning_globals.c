@@ -81,10 +81,10 @@ const Term *holds_circuit(const Arguments *arguments) {
     return term_global(arguments->store, GLOBAL_CIRCUIT, &nodes, 1);
 }
 
-/* One tuple of `width` fields for each index; fields past the roles are 1. */
+/* One tuple of `width` fields for each index; fields past the arrays among the roles are 1. */
 static const Term **tuples(const Arguments *arguments, size_t width) {
     const Term **columns[4] = {NULL};
-    for (size_t field = 0; field < width && field < arguments->count; field++)
+    for (size_t field = 0; field < width && argument(arguments, field)->kind == EXPR_ARRAY; field++)
         columns[field] = argument_terms(arguments, field);
     size_t count = argument(arguments, 0)->count;
     const Term **items = scratch_terms(arguments->store, count);
@@ -105,10 +105,9 @@ static int64_t least(const Term **items, size_t count, size_t field) {
     return result;
 }
 
-static const Term *cumulative(const Arguments *arguments, const Term *capacity) {
+static const Term *cumulative(const Arguments *arguments, const Term **tasks, const Term *capacity) {
     Store *store = arguments->store;
     size_t count = argument(arguments, 0)->count;
-    const Term **tasks = tuples(arguments, 3);
     int64_t shortest = least(tasks, count, 1);
     if (shortest < 0 || least(tasks, count, 2) < 0 || capacity->bounds.lo < 0)
         return NULL;
@@ -122,7 +121,23 @@ static const Term *cumulative(const Arguments *arguments, const Term *capacity) 
 }
 
 const Term *holds_cumulative(const Arguments *arguments) {
-    return cumulative(arguments, argument_term(arguments, 3));
+    return cumulative(arguments, tuples(arguments, 3), argument_term(arguments, 3));
+}
+
+/* An absent task demands nothing. Solvers disagree on optional tasks of duration 0, and on those that cannot
+ * fit. */
+const Term *holds_optional_tasks(const Arguments *arguments) {
+    size_t count = argument_length(arguments, 0);
+    const Term **tasks = tuples(arguments, 3);
+    const Term **demands = arguments->count > 4 ? argument_terms(arguments, 4) : NULL;
+    for (size_t i = 0; demands && i < count; i++) {
+        if (demands[i]->bounds.lo < 0 || demands[i]->bounds.hi > argument_term(arguments, 3)->bounds.lo)
+            return NULL;
+        const Term *fields[] = {term_part(tasks[i], 0), term_part(tasks[i], 1),
+                                term_binary(arguments->store, OP_TIMES, term_part(tasks[i], 2), demands[i])};
+        tasks[i] = term_list(arguments->store, fields, COUNT_OF(fields));
+    }
+    return least(tasks, count, 1) < 1 ? NULL : cumulative(arguments, tasks, argument_term(arguments, 3));
 }
 
 /* By the declared domains, which are what the solver sees. */
@@ -147,8 +162,10 @@ const Term *holds_cumulatives(const Arguments *arguments) {
 }
 
 const Term *holds_disjunctive(const Arguments *arguments) {
-    if (!argument_variant(arguments))
-        return cumulative(arguments, arguments->store->one);
+    if (argument_term(arguments, 2)->op != OP_CONST)
+        return NULL;
+    if (argument_term(arguments, 2) == arguments->store->zero)
+        return cumulative(arguments, tuples(arguments, 3), arguments->store->one);
     size_t count = argument(arguments, 0)->count;
     const Term **tasks = tuples(arguments, 2);
     return least(tasks, count, 1) < 0 ? NULL
@@ -158,7 +175,9 @@ const Term *holds_disjunctive(const Arguments *arguments) {
 const Term *holds_no_overlap(const Arguments *arguments) {
     size_t count = argument(arguments, 0)->count;
     const Term **boxes = tuples(arguments, 4);
-    if (least(boxes, count, 1) < 0 || least(boxes, count, 3) < 0)
+    /* Only boxes without an area tell the strict form from the other. */
+    int64_t smallest = argument_term(arguments, 4) != arguments->store->one;
+    if (least(boxes, count, 1) < smallest || least(boxes, count, 3) < smallest)
         return NULL;
     return global_over(arguments->store, GLOBAL_NO_OVERLAP, boxes, count);
 }

@@ -6,7 +6,7 @@
 #include "ir/term/term.h"
 #include "parser/ast.h"
 
-enum { MAX_ROLES = 7 };
+enum { MAX_ROLES = 8 };
 
 typedef struct Arguments Arguments;
 
@@ -25,7 +25,10 @@ typedef struct {
     /* One letter for each argument. b, i, s, f: a Boolean, integer, set or float; c, k: a constant integer or
      * set. A capital is an array of such, as long as the array before it if it follows a '='. */
     const char *signature;
-    const char *roles; /* the position of each argument that the functions read; NULL for the same order */
+    /* The position of each argument that the functions read; NULL for the same order. T, F and M are the
+     * constants 1, 0 and -1. A small letter, from a for position 0, is an array of two neighbouring
+     * arguments. */
+    const char *roles;
     const Term *(*condition)(const Arguments *arguments);
     const Term *(*value)(const Arguments *arguments, int64_t result);
     int variant; /* for the functions */

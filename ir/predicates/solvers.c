@@ -8,13 +8,15 @@
 
 #define MIP_BACK_END .time_limit = "-t", .intermediate = "-i", .linear = true
 
-/* Where several rows fit, the first counts. */
+/* Where several rows fit a name, the first counts. Where several fit a file, the last does: Gecode 6.2 has
+ * predicates without a prefix, which other solvers once had too. */
 /* clang-format off */
 static const Solver SOLVERS[] = {
     {.name = ""},
     {.name = "gecode", .ids = "org.gecode.gecode org.gecode.gist org.minizinc.gecode_presolver",
      .programs = "fzn-gecode fzn-gecode-gist", .libraries = "gecode gecode_presolver",
-     .predicates = "gecode_* array_int_l[qt] array_bool_l[qt] cumulatives",
+     .predicates = "gecode_* array_int_l[qt] array_bool_l[qt] cumulatives all_different_int count count_* "
+                   "among at_least_int at_most_int global_cardinality_low_up*",
      .time_limit = "-t", .intermediate = "-a",
      .natives = {[NATIVE_LEX_LESSEQ_INT] = {"array_int_lq", "xy"},
                  [NATIVE_LEX_LESS_INT] = {"array_int_lt", "xy"},
@@ -148,7 +150,7 @@ static const Solver *named_in_header(const char *header) {
 const Solver *solver_for(const Model *model, int choice) {
     if (choice)
         return &SOLVERS[choice];
-    for (const Solver *solver = SOLVERS; solver < SOLVERS + COUNT_OF(SOLVERS); solver++)
+    for (const Solver *solver = SOLVERS + COUNT_OF(SOLVERS) - 1; solver > SOLVERS; solver--)
         VEC_EACH (name, &model->predicates)
             if (is_listed(solver->predicates, *name))
                 return solver;

@@ -94,7 +94,8 @@ def declaration(sample):
 
 def table_rows():
     """The names in each row of fzndom's table that gives a meaning."""
-    rows = re.findall(r'\{"([\w ]+)", "\S+", \S+, (\w+), (\w+),', (ROOT / "ir/predicates/predicates.c").read_text())
+    table = re.sub(r'"\s+"', "", (ROOT / "ir/predicates/predicates.c").read_text())
+    rows = re.findall(r'\{"([\w ]+)",\s+"\S+", \S+, (\w+), (\w+),', table)
     return [names.split() for names, condition, value in rows if (condition, value) != ("NULL", "NULL")]
 
 

@@ -74,9 +74,10 @@ static void print_row(const Meaning *meaning, uint64_t count, const char *names)
 }
 
 void samples_print(uint64_t count, const char *names) {
-    const Meanings tables[] = {builtin_meanings(), global_meanings()};
-    for (size_t t = 0; t < COUNT_OF(tables); t++)
-        for (size_t i = 0; i < tables[t].count; i++)
-            if (!strchr(tables[t].rows[i].signature, 'f'))
-                print_row(&tables[t].rows[i], count, names);
+    for (size_t t = 0; t < MEANING_TABLES; t++) {
+        Meanings table = meaning_table(t);
+        for (const Meaning *row = table.rows; row < table.rows + table.count; row++)
+            if (!strchr(row->signature, 'f'))
+                print_row(row, count, names);
+    }
 }

@@ -62,14 +62,15 @@ static bool starts(const char *name, const char *prefix) {
 }
 
 static bool condition_holds(const Solver *solver, const char *name, const Expr *args) {
-    if (starts(name, "int_lin_")) {
+    if (strstr(name, "_lin_")) {
         REQUIRE(args[0].count > 0 && args[0].count == args[1].count);
         int64_t total = 0;
         for (size_t i = 0; i < args[0].count; i++) {
             REQUIRE(args[0].items[i].value != 0);
-            total += args[0].items[i].value * scalar(solver, &args[1].items[i], TYPE_INT);
+            total += args[0].items[i].value *
+                     scalar(solver, &args[1].items[i], *name == 'b' ? TYPE_BOOL : TYPE_INT);
         }
-        return related(name + strlen("int_lin_"), total, args[2].value);
+        return related(strstr(name, "_lin_") + strlen("_lin_"), total, args[2].value);
     }
     int64_t first = scalar(solver, &args[0], TYPE_INT);
     if (starts(name, "set_in") && args[1].kind == EXPR_SET) {
@@ -82,19 +83,73 @@ static bool condition_holds(const Solver *solver, const char *name, const Expr *
     return related(name + strlen("int_"), first, scalar(solver, &args[1], TYPE_INT));
 }
 
+static const Expr *items_of(const Solver *solver, const Expr *array) {
+    return is_new_array(array) ? &solver->additions->arrays.items[number_of(array) - 1].values : array;
+}
+
 static bool element_holds(const Solver *solver, const Expr *args, BaseType type) {
-    const Expr *array = &args[1];
-    if (is_new_array(array))
-        array = &solver->additions->arrays.items[number_of(array) - 1].values;
+    const Expr *array = items_of(solver, &args[1]);
     int64_t index = scalar(solver, &args[0], TYPE_INT);
     return index >= 1 && index <= array->count &&
            scalar(solver, &array->items[index - 1], type) == scalar(solver, &args[2], type);
+}
+
+static bool table_holds(const Solver *solver, const Expr *args) {
+    const Expr *rows = items_of(solver, &args[1]);
+    size_t width = args[0].count;
+    REQUIRE(rows->count > 0 && rows->count % width == 0);
+    for (size_t row = 0; row < rows->count; row += width) {
+        size_t i = 0;
+        while (i < width && scalar(solver, &args[0].items[i], TYPE_INT) == rows->items[row + i].value)
+            i++;
+        if (i == width)
+            return true;
+    }
+    return false;
+}
+
+static bool lex_holds(const Solver *solver, const Expr *args, BaseType type, bool strict) {
+    REQUIRE(args[0].count > 0 && args[0].count == args[1].count);
+    for (size_t i = 0; i < args[0].count; i++) {
+        int64_t gap = scalar(solver, &args[1].items[i], type) - scalar(solver, &args[0].items[i], type);
+        if (gap)
+            return gap > 0;
+    }
+    return !strict;
+}
+
+static bool precede_holds(const Solver *solver, const Expr *args) {
+    for (size_t i = 0; i < args[0].count; i++) {
+        int64_t value = scalar(solver, &args[0].items[i], TYPE_INT);
+        if (value == args[1].value || value == args[2].value)
+            return value == args[1].value;
+    }
+    return true;
+}
+
+/* What Gecode reads beyond the portable builtins. False if the name is none of these. */
+static bool is_gecodes(const Solver *solver, const char *name, const Expr *args, bool *holds) {
+    if (!strcmp(name, "gecode_table_int"))
+        *holds = table_holds(solver, args);
+    else if (!strcmp(name, "gecode_precede"))
+        *holds = precede_holds(solver, args);
+    else if (starts(name, "array_int_l") || starts(name, "array_bool_l"))
+        *holds = lex_holds(solver, args, strstr(name, "bool") ? TYPE_BOOL : TYPE_INT, strstr(name, "_lt"));
+    else if (!strcmp(name, "bool_clause_reif"))
+        *holds = (count_true(solver, args) > 0 || count_true(solver, &args[1]) < args[1].count) ==
+                 scalar(solver, &args[2], TYPE_BOOL);
+    else
+        return false;
+    return true;
 }
 
 static bool holds(const Solver *solver, const NewConstraint *constraint) {
     const char *name = constraint->predicate;
     const Expr *args = constraint->args;
     const Expr *last = &args[constraint->count - 1];
+    bool result;
+    if (is_gecodes(solver, name, args, &result))
+        return result;
     if (strstr(name, "_reif"))
         return condition_holds(solver, name, args) == scalar(solver, last, TYPE_BOOL);
     if (!strcmp(name, "array_int_element") || !strcmp(name, "array_var_int_element"))
@@ -115,8 +170,8 @@ static bool holds(const Solver *solver, const NewConstraint *constraint) {
         return condition_holds(solver, name, args);
     int64_t a = scalar(solver, &args[0], TYPE_INT);
     int64_t b = scalar(solver, &args[1], TYPE_INT);
-    int64_t result = starts(name, "int_min") ? min64(a, b) : starts(name, "int_max") ? max64(a, b) : a * b;
-    return result == scalar(solver, last, TYPE_INT);
+    int64_t value = starts(name, "int_min") ? min64(a, b) : starts(name, "int_max") ? max64(a, b) : a * b;
+    return value == scalar(solver, last, TYPE_INT);
 }
 
 static int completions(Solver *solver, size_t fixed) {

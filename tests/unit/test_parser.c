@@ -48,10 +48,11 @@ START_TEST(every_spelling_gives_the_same_constraint) {
 END_TEST
 
 static const char *const annotated[] = {
-    "var bool: b :: var_is_introduced :: is_defined_var;"
+    "var bool: b :: var_is_introduced :: is_defined_var :: mzn_path(\"m|1\");"
     "array [1..2] of var bool: x :: output_array([1..2]) = [true,b];"
     "constraint p(x) :: mzn_constraint_name(\"a\\\"b\"); solve :: s(x,first_fail) maximize 3;",
-    "{\"variables\":{\"b\":{\"type\":\"bool\",\"introduced\":true,\"defined\":true}},\"output\":[\"x\"],"
+    "{\"variables\":{\"b\":{\"type\":\"bool\",\"introduced\":true,\"defined\":true,"
+    "\"ann\":[{\"id\":\"mzn_path\",\"args\":[{\"string\":\"m|1\"}]}]}},\"output\":[\"x\"],"
     "\"arrays\":{\"x\":{\"a\":[true,\"b\"]}},\"constraints\":[{\"id\":\"p\",\"args\":[\"x\"],\"ann\":"
     "[{\"id\":\"mzn_constraint_name\",\"args\":[{\"string\":\"a\\\"b\"}]}]}],\"solve\":{\"method\":"
     "\"maximize\",\"objective\":3,\"ann\":[{\"id\":\"s\",\"args\":[\"x\",\"first_fail\"]}]}}",
@@ -62,6 +63,8 @@ START_TEST(text_and_json_keep_the_same_annotations) {
     const Decl *b = reading.model.decls.items;
     const Decl *x = b + 1;
     ck_assert(b->introduced && b->defined && !b->output);
+    ck_assert_str_eq(b->path, "m|1");
+    ck_assert_ptr_null(reading.model.constraints.items[0].path);
     ck_assert(x->is_array && x->is_var && x->output && x->type == TYPE_BOOL);
     ck_assert_int_eq(x->shape->items[0].ranges[0].hi, 2);
     ck_assert_str_eq(reading.model.constraints.items[0].label, "a\"b");

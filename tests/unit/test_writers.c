@@ -21,7 +21,7 @@ static Additions sample_additions(void) {
                                 {.kind = EXPR_SET, .count = 2, .ranges = holes}};
     Additions additions = {0};
     VEC_PUSH(&additions.arrays, (NewArray){"c", {.kind = EXPR_ARRAY, .count = 1, .items = &value}});
-    VEC_PUSH(&additions.variables, (NewVariable){"v", false, {0, 4}});
+    VEC_PUSH(&additions.variables, (NewVariable){.name = "v", .bounds = {0, 4}});
     VEC_PUSH(&additions.constraints, (NewConstraint){"q", args, 3, "domain", "one\ntwo"});
     return additions;
 }

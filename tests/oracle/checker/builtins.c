@@ -83,6 +83,26 @@ static int64_t element2d(const Fact *fact) {
     return is_position(fact, 2, position) ? item(fact, 2, (size_t)position) : UNDEFINED;
 }
 
+/* row, first row, column, first column, array, how many rows, how many columns */
+static int64_t element2d_by_sizes(const Fact *fact) {
+    int64_t row = scalar(fact, 0) - scalar(fact, 1);
+    int64_t column = scalar(fact, 2) - scalar(fact, 3);
+    bool inside = row >= 0 && row < scalar(fact, 5) && column >= 0 && column < scalar(fact, 6);
+    return inside ? item(fact, 4, (size_t)(row * scalar(fact, 6) + column)) : UNDEFINED;
+}
+
+/* conditions, values, result */
+static int64_t if_then_else(const Fact *fact) {
+    for (size_t i = 0; i < length(fact, 0); i++)
+        if (item(fact, 0, i))
+            return item(fact, 1, i) == scalar(fact, 2);
+    return true;
+}
+
+static int64_t indicator(const Fact *fact) {
+    return scalar(fact, 1) != 0 || scalar(fact, 0) <= 0;
+}
+
 static int64_t trues(const Fact *fact, size_t arg) {
     int64_t count = 0;
     for (size_t i = 0; i < length(fact, arg); i++)
@@ -170,16 +190,18 @@ static const Meaning ROWS[] = {
     {"int_max", "iii", arithmetic, GREATEST, true, NULL},
     {"int_abs", "ii", absolute, 0, true, NULL},
     {"int_negate", "ii", multiple, -1, true, NULL},
-    {"array_int_minimum chuffed_array_int_minimum", "iX", extremum, IS_LT, true, "10"},
-    {"array_int_maximum chuffed_array_int_maximum", "iX", extremum, IS_GT, true, "10"},
+    {"array_int_minimum chuffed_array_int_minimum huub_array_int_minimum fzn_minimum_int jacop_minimum", "iX",
+     extremum, IS_LT, true, "10"},
+    {"array_int_maximum chuffed_array_int_maximum huub_array_int_maximum fzn_maximum_int jacop_maximum", "iX",
+     extremum, IS_GT, true, "10"},
     {"array_int_element", "iKi", element, 0, true, "0T12"},
     {"array_var_int_element", "iXi", element, 0, true, "0T12"},
     {"array_bool_element", "iLb", element, 0, true, "0T12"},
     {"array_var_bool_element", "iBb", element, 0, true, "0T12"},
     {"array_set_element", "iVs", element, 0, true, "0T12"},
     {"array_var_set_element", "iZs", element, 0, true, "0T12"},
-    {"gecode_int_element", "ioXi", element, 0, true, NULL},
-    {"gecode_bool_element", "ioBb", element, 0, true, NULL},
+    {"gecode_int_element choco_array_var_int_element_nonshifted", "ioXi", element, 0, true, NULL},
+    {"gecode_bool_element choco_array_var_bool_element_nonshifted", "ioBb", element, 0, true, NULL},
     {"ortools_array_int_element", "irKi", element, 0, true, NULL},
     {"ortools_array_var_int_element", "irXi", element, 0, true, NULL},
     {"ortools_array_bool_element", "irLb", element, 0, true, NULL},
@@ -187,6 +209,22 @@ static const Meaning ROWS[] = {
     {"gecode_int_element2d", "iiGhhi", element2d, 0, true, NULL},
     {"gecode_bool_element2d", "iiHhhb", element2d, 0, true, NULL},
     {"ortools_array_var_int_element2d", "iihhGi", element2d, 0, true, "014235"},
+    {"choco_array_int_element_nonshifted", "ioKi", element, 0, true, NULL},
+    {"choco_array_bool_element_nonshifted", "ioLb", element, 0, true, NULL},
+    {"yuck_array_int_element", "oiXi", element, 0, true, "1023"},
+    {"yuck_array_bool_element", "oiBb", element, 0, true, "1023"},
+    {"choco_array_int_element2d_nonshifted choco_array_var_int_element2d_nonshifted", "ioioGggi",
+     element2d_by_sizes, 0, true, NULL},
+    {"choco_array_bool_element2d_nonshifted choco_array_var_bool_element2d_nonshifted", "ioioHggb",
+     element2d_by_sizes, 0, true, NULL},
+    {"fzn_if_then_else_int yuck_if_then_else_int", "EKi", if_then_else, 0, false, NULL},
+    {"fzn_if_then_else_bool yuck_if_then_else_bool", "ELb", if_then_else, 0, false, NULL},
+    {"fzn_if_then_else_var_int jacop_if_then_else_int yuck_if_then_else_var_int", "EXi", if_then_else, 0,
+     false, NULL},
+    {"fzn_if_then_else_var_bool jacop_if_then_else_bool yuck_if_then_else_var_bool", "EBb", if_then_else, 0,
+     false, NULL},
+    {"aux_int_le_zero_if_0__IND", "ii", indicator, 0, false, NULL},
+    {"pumpkin_bool_xor", "bb", comparison, IS_NE, false, NULL},
     {"bool2int", "bi", multiple, 1, true, NULL},
     {"bool_eq", "bb", comparison, IS_EQ, false, NULL},
     {"bool_ne bool_not bool_xor", "bb", comparison, IS_NE, false, NULL},
@@ -204,7 +242,7 @@ static const Meaning ROWS[] = {
     {"array_bool_and", "B", all_true, 0, false, NULL},
     {"array_bool_or", "B", any_true, 0, false, NULL},
     {"array_bool_xor", "B", odd_true, 0, false, NULL},
-    {"bool_clause", "PP", clause, 0, false, NULL},
+    {"bool_clause huub_bool_clause", "PP", clause, 0, false, NULL},
     {"bool_lin_eq", "KBi", linear_holds, IS_EQ, false, NULL},
     {"bool_lin_ne", "KBi", linear_holds, IS_NE, false, NULL},
     {"bool_lin_le", "KBi", linear_holds, IS_LE, false, NULL},

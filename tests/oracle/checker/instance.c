@@ -49,7 +49,8 @@ static void add_check(Instance *instance, const ConstraintItem *constraint, cons
     Argument *args = ARENA_NEW(&instance->arena, Argument, count);
     for (size_t i = 0; i < count; i++) {
         if (order && order[i] > '9')
-            args[i] = argument_of(instance, &(Expr){.kind = EXPR_INT, .value = order[i] == 'T'});
+            args[i] = argument_of(instance,
+                                  &(Expr){.kind = EXPR_INT, .value = (order[i] == 'T') - (order[i] == 'M')});
         else
             args[i] = argument_of(instance, &constraint->args[order ? (size_t)(order[i] - '0') : i]);
     }

@@ -25,11 +25,12 @@ bool has_word(const char *words, const char *word, size_t length) {
 }
 
 static const Meaning *find_row(const char *name, size_t length, size_t arity) {
-    const Meanings tables[] = {builtin_meanings(), global_meanings()};
-    for (size_t t = 0; t < COUNT_OF(tables); t++)
-        for (const Meaning *row = tables[t].rows; row < tables[t].rows + tables[t].count; row++)
+    for (size_t t = 0; t < MEANING_TABLES; t++) {
+        Meanings table = meaning_table(t);
+        for (const Meaning *row = table.rows; row < table.rows + table.count; row++)
             if (strlen(row->signature) == arity && has_word(row->names, name, length))
                 return row;
+    }
     return NULL;
 }
 

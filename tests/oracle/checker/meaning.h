@@ -42,6 +42,9 @@ typedef int64_t Evaluator(const Fact *fact);
  *   C    distinct values       N    a count for each     M, U least and greatest counts
  *   T, R rows of integers, of Booleans                   t    a Boolean constant
  *   q, a, A, z, F              an automaton's states, symbols, transitions, start and accepting states
+ *   E    conditions, of which the last is true           O    a capacity for each of N's bins
+ *   J, I the two ends of each arc, and each node's balance
+ *   g    the number of a grid's rows or columns          m    1 or -1
  *   Y, P integer and Boolean variables, of any number    G, H grids of each    h  an index set of one */
 typedef struct {
     const char *names; /* separated by spaces */
@@ -49,8 +52,8 @@ typedef struct {
     Evaluator *evaluate;
     int variant;
     bool is_function;
-    /* For each argument of the evaluator, its written position, or 'T' or 'F' for a 1 or 0 that is not
-     * written. NULL if they are as written. */
+    /* For each argument of the evaluator, its written position, or 'T', 'F' or 'M' for a 1, 0 or -1 that is
+     * not written. NULL if they are as written. */
     const char *order;
 } Meaning;
 
@@ -63,6 +66,14 @@ typedef enum { FORM_PLAIN, FORM_REIF, FORM_IMP } Form;
 
 Meanings builtin_meanings(void);
 Meanings global_meanings(void);
+Meanings set_global_meanings(void);
+
+enum { MEANING_TABLES = 3 };
+
+static inline Meanings meaning_table(size_t index) {
+    return index == 0 ? builtin_meanings() : index == 1 ? global_meanings() : set_global_meanings();
+}
+
 /* NULL if the predicate is not known with that many arguments. */
 const Meaning *meaning_find(const char *name, size_t arity, Form *form);
 /* False for forms that no solver has and whose meaning would be a guess. */

@@ -63,6 +63,14 @@ static Value array_item(Caller *c, char letter, size_t index) {
     case 'H':
     case 'P':
         return boolean(c);
+    case 'E':
+        return index + 1 < c->row->count ? boolean(c) : truth(true);
+    case 'O':
+        return constant(b, pick(b, 1, 5));
+    case 'J':
+        return constant(b, c->values.lo + pick(b, 0, (int64_t)c->covers - 1));
+    case 'I':
+        return constant(b, index > 1 || c->covers == 1 ? 0 : index ? -1 : 1);
     case 'L':
     case 'R':
         return truth(chance(b, 50));
@@ -91,8 +99,10 @@ static Value array_item(Caller *c, char letter, size_t index) {
 
 static size_t array_length(Caller *c, char letter) {
     size_t n = c->row->count;
-    if (strchr("CNMU", letter))
+    if (strchr("CNMUOI", letter))
         return c->covers;
+    if (letter == 'J')
+        return 2 * n;
     if (strchr("TR", letter))
         return n * (size_t)pick(c->b, 1, n > 4 ? 3 : 8);
     if (strchr("YP", letter))
@@ -143,9 +153,13 @@ static const char *scalar_argument(Caller *c, char letter, const Meaning *meanin
     case 'o':
         return constant(b, c->values.lo + chance(b, 15)).text;
     case 'r':
-        return index_set(c, (int64_t)(strchr(meaning->signature, 'N') ? c->covers : c->row->count));
+        return index_set(c, (int64_t)(strpbrk(meaning->signature, "NO") ? c->covers : c->row->count));
     case 'h':
         return index_set(c, SIDE);
+    case 'g':
+        return constant(b, SIDE).text;
+    case 'm':
+        return constant(b, chance(b, 50) ? 1 : -1).text;
     case 'q':
         return constant(b, strchr(meaning->signature, 'A') ? STATES : pick(b, 1, 3)).text;
     case 'a':
@@ -186,7 +200,9 @@ void post_named(Builder *b, const char *names, size_t arity, const Row *row) {
 }
 
 void post_random_call(Builder *b, const Row *row) {
-    Meanings table = chance(b, 45) ? builtin_meanings() : global_meanings();
+    Meanings table = chance(b, 45)   ? builtin_meanings()
+                     : chance(b, 92) ? global_meanings()
+                                     : set_global_meanings();
     const Meaning *meaning = &table.rows[rng_below(&b->rng, table.count)];
     Form form = chance(b, 70) ? FORM_PLAIN : chance(b, 50) ? FORM_REIF : FORM_IMP;
     if (!meaning_has_form(meaning, form))
