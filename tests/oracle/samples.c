@@ -57,14 +57,19 @@ static void print_sample(const Meaning *meaning, const char *name, Form form, ui
     source_free(&source);
 }
 
+/* These solvers reify few of their globals, so such forms are printed only on request. */
+static bool is_rare(const char *name, Form form) {
+    return form != FORM_PLAIN && has_word("choco huub jacop ortools pumpkin yuck", name, strcspn(name, "_"));
+}
+
 static void print_row(const Meaning *meaning, uint64_t count, const char *names) {
     Arena arena = {0};
     for (const char *word = meaning->names; *word; word += strspn(word, " ")) {
         const char *name = arena_string(&arena, word, strcspn(word, " "));
         for (Form form = FORM_PLAIN; form <= FORM_IMP; form++) {
             const char *whole = arena_format(&arena, "%s%s", name, form_suffix(form));
-            bool wanted =
-                meaning_has_form(meaning, form) && (!names || has_word(names, whole, strlen(whole)));
+            bool wanted = meaning_has_form(meaning, form) &&
+                          (names ? has_word(names, whole, strlen(whole)) : !is_rare(name, form));
             for (uint64_t seed = 0; seed < count && wanted; seed++)
                 print_sample(meaning, name, form, seed);
         }
