@@ -32,7 +32,7 @@ static bool is_safe_set(const Expr *set) {
 static bool has_type(const Model *model, const Expr *expr, char letter) {
     expr = model_resolve(model, expr);
     if (isupper(letter)) {
-        const char *item = &"iikkbbt"[strcspn("XYKTBPL", (char[]){letter, 0})];
+        const char *item = &"iikkkbbt"[strcspn("XYKTCBPL", (char[]){letter, 0})];
         bool fits = expr->kind == EXPR_ARRAY;
         for (size_t i = 0; fits && i < expr->count; i++)
             fits = has_type(model, &expr->items[i], *item);
