@@ -95,9 +95,10 @@ static const char *declaration_flaw(const Decl *decl, bool linear_only) {
 }
 
 static bool must_be_linear(const Run *run) {
-    bool linear = run->model.constraints.count > 0;
+    bool linear = run->model.constraints.count > 0 && !run->settings.solver;
     VEC_EACH (name, &run->model.predicates)
         linear &= is_listed(LINEAR, *name);
+    linear |= run->plan->solver->linear;
     return run->settings.target == TARGET_AUTO ? linear : run->settings.target == TARGET_MIP;
 }
 
