@@ -8,7 +8,7 @@
 
 #include <string.h>
 
-enum { MOST_DECLS = 32, RANDOM_ROUNDS = 400 };
+enum { MOST_DECLS = 96, RANDOM_ROUNDS = 400 };
 
 typedef struct {
     Model model;
@@ -169,14 +169,15 @@ START_TEST(random_terms_keep_their_meaning) {
     for (uint64_t seed = 0; seed < RANDOM_ROUNDS; seed++) {
         Bench *bench = bench_new();
         bench->pool = (TermPool){.store = bench->store, .rng = {seed}};
-        bench->plan.linear_only = _i;
+        bench->plan.linear_only = _i == 1;
+        bench->plan.solver = solver_named(_i == 2 ? "gecode" : "");
         random_problem(bench);
         breaks(bench, pool_condition(&bench->pool, pool_pick(&bench->pool)));
         breaks(bench, pool_condition(&bench->pool, VEC_LAST(&bench->pool.terms)));
         lowered(bench);
         check_equivalent(bench);
         VEC_EACH (constraint, &bench->additions.constraints)
-            ck_assert(!_i || !strcmp(constraint->predicate, "int_lin_le") ||
+            ck_assert(_i != 1 || !strcmp(constraint->predicate, "int_lin_le") ||
                       !strcmp(constraint->predicate, "int_lin_eq"));
         written += bench->plan.breakers.count;
         bench_free(bench);
@@ -387,10 +388,201 @@ START_TEST(a_step_between_values_is_an_element) {
 }
 END_TEST
 
+static Bench *bench_for(const char *solver) {
+    Bench *bench = bench_new();
+    bench->plan.solver = solver_named(solver);
+    return bench;
+}
+
+static const Term *is_value(Bench *bench, const Term *x, int64_t value) {
+    return term_between(bench->store, x, value, value);
+}
+
+/* As rule_lex states it. */
+static const Term *lex_term(Store *store, const Term *const *left, const Term *const *right, size_t count,
+                            bool strict) {
+    const Term *greater = strict ? store->one : store->zero;
+    while (count--)
+        greater = term_lt(store, term_sub(store, right[count], left[count]), greater);
+    return term_not(store, greater);
+}
+
+START_TEST(a_lexicographic_order_is_one_constraint) {
+    Bench *bench = bench_for("gecode");
+    DecisionKind kind = _i / 2 ? DECISION_BOOL : DECISION_INT;
+    IntSet domain = intset_range(&bench->model.arena, 0, _i / 2 ? 1 : 2);
+    const Term *x[6];
+    for (int i = 0; i < 6; i++)
+        x[i] = decide(bench, arena_format(&bench->model.arena, "%c", 'a' + i), kind, domain);
+    breaks(bench, lex_term(bench->store, (const Term *[]){x[0], x[4], x[2]},
+                           (const Term *[]){x[3], x[1], x[5]}, 3, _i % 2));
+    const char *const expected[] = {"array_int_lq([a,e,c],[d,b,f]);", "array_int_lt([a,e,c],[d,b,f]);",
+                                    "array_bool_lq([a,e,c],[d,b,f]);", "array_bool_lt([a,e,c],[d,b,f]);"};
+    ck_assert_str_eq(lowered(bench), expected[_i]);
+    check_equivalent(bench);
+    bench_free(bench);
+}
+END_TEST
+
+START_TEST(a_tie_break_is_weighted_unless_the_solver_learns) {
+    Bench *bench = bench_for(_i ? "chuffed" : "");
+    Store *store = bench->store;
+    const Term *x = integer(bench, "x", 1, 3);
+    const Term *y = integer(bench, "y", 1, 3);
+    const Term *p = integer(bench, "p", 0, 2);
+    const Term *q = integer(bench, "q", 0, 4);
+    breaks(bench, lex_term(store, (const Term *[]){term_linear(store, 2, p, 0), x}, (const Term *[]){q, y}, 2,
+                           false));
+    ck_assert_int_eq(strcmp(lowered(bench), "int_lin_le([1,-1,6,-3],[x,y,p,q],0);") != 0, _i);
+    check_equivalent(bench);
+    bench_free(bench);
+}
+END_TEST
+
+/* Of 2 before 3, unless `other` takes the place of 2 in one condition. */
+static const Term *precedence_term(Bench *bench, int64_t other) {
+    Store *store = bench->store;
+    const Term *violated = store->zero;
+    for (size_t i = store->decisions.count; i-- > 0;) {
+        const Term *x = store_at(store, (uint32_t)i)->term;
+        const Term *undecided = term_not(store, is_value(bench, x, i == 1 ? other : 2));
+        violated = term_or(store, is_value(bench, x, 3), term_and(store, undecided, violated));
+    }
+    return term_not(store, violated);
+}
+
+START_TEST(a_value_precedence_is_the_solvers_own) {
+    static const char *const cases[][2] = {
+        {"gecode", "gecode_precede([a,b,c],2,3);"},
+        {"chuffed", "chuffed_value_precede(2,3,[a,b,c]);"},
+        {"huub", "huub_value_precede_chain_int([2,3],[a,b,c]);"},
+        {"", "int_ne(a,3);int_eq_reif(a,2,DOM_b1);int_ne_reif(b,3,DOM_b2);bool_clause([DOM_b1,DOM_b2],[]);"
+             "int_eq_reif(b,2,DOM_b3);int_ne_reif(c,3,DOM_b4);bool_clause([DOM_b1,DOM_b3,DOM_b4],[]);"}};
+    Bench *bench = bench_for(cases[_i][0]);
+    for (int i = 0; i < 3; i++)
+        integer(bench, arena_format(&bench->model.arena, "%c", 'a' + i), 1, 4);
+    breaks(bench, precedence_term(bench, 2));
+    ck_assert_str_eq(lowered(bench), cases[_i][1]);
+    bench_free(bench);
+}
+END_TEST
+
+/* Domains that lack a value merge the levels of the nest, and near misses must keep their own meaning. */
+START_TEST(precedences_on_any_domains_keep_their_meaning) {
+    size_t native = 0;
+    for (uint64_t seed = 0; seed < RANDOM_ROUNDS; seed++) {
+        Bench *bench = bench_for("gecode");
+        Rng rng = {seed};
+        for (int i = 0; i < 4; i++) {
+            int64_t lo = 1 + (int64_t)rng_below(&rng, 3);
+            integer(bench, "x", lo, lo + 1 + (int64_t)rng_below(&rng, 3));
+        }
+        const Term *db = precedence_term(bench, rng_below(&rng, 3) ? 2 : 1 + (int64_t)rng_below(&rng, 4));
+        breaks(bench, rng_below(&rng, 8) ? db : term_not(bench->store, db));
+        native += strstr(lowered(bench), "gecode_precede") != NULL;
+        check_equivalent(bench);
+        bench_free(bench);
+    }
+    ck_assert_uint_gt(native, RANDOM_ROUNDS / 8);
+}
+END_TEST
+
+START_TEST(a_long_nest_is_not_copied_into_every_clause) {
+    enum { LENGTH = 80 };
+    Bench *bench = bench_new();
+    for (int i = 0; i < LENGTH; i++)
+        integer(bench, "x", 1, 4);
+    breaks(bench, precedence_term(bench, 2));
+    lowered(bench);
+    size_t clauses = 0;
+    VEC_EACH (constraint, &bench->additions.constraints)
+        if (!strcmp(constraint->predicate, "bool_clause")) {
+            ck_assert_uint_lt(constraint->args[0].count + constraint->args[1].count, LENGTH / 2);
+            clauses++;
+        }
+    ck_assert_uint_eq(clauses, LENGTH - 1);
+    bench_free(bench);
+}
+END_TEST
+
+START_TEST(nogoods_on_one_pair_are_one_table) {
+    Bench *bench = bench_for("gecode");
+    Store *store = bench->store;
+    const Term *x = integer(bench, "x", 1, 3);
+    const Term *y = integer(bench, "y", 1, 3);
+    const Term *z = integer(bench, "z", 1, 3);
+    static const int64_t nogoods[][2] = {{1, 1}, {1, 3}, {2, 2}, {3, 1}};
+    breaks(bench, store->one);
+    for (size_t i = 0; i < COUNT_OF(nogoods); i++) {
+        breaks(bench, term_not(store, term_and(store, is_value(bench, x, nogoods[i][0]),
+                                               is_value(bench, y, nogoods[i][1]))));
+        if (i == 0)
+            breaks(bench, term_le(store, x, z));
+    }
+    ck_assert_str_eq(lowered(bench), "gecode_table_int([x,y],DOM_a1);int_le(x,z);");
+    const NewGroup *groups = bench->additions.groups.items;
+    ck_assert(groups[0].first == 0 && groups[0].count == 4 && groups[1].first == 1 && groups[1].count == 1);
+    ck_assert_mem_eq(groups[0].breakers, ((uint32_t[]){0, 2, 3, 4}), 4 * sizeof(uint32_t));
+    ck_assert_uint_eq(groups[1].breakers[0], 1);
+    check_equivalent(bench);
+    bench_free(bench);
+}
+END_TEST
+
+START_TEST(a_relation_needs_no_index) {
+    for (uint64_t seed = 0; seed < RANDOM_ROUNDS / 4; seed++) {
+        Bench *bench = bench_for(_i ? "gecode" : "");
+        Store *store = bench->store;
+        Rng rng = {seed};
+        static const Range holes[] = {{1, 2}, {4, 5}};
+        const Term *x = integer(bench, "x", 1, 2 + (int64_t)rng_below(&rng, 3));
+        const Term *y = decide(bench, "y", DECISION_INT, (IntSet){holes, COUNT_OF(holes)});
+        int64_t allowed[20];
+        for (size_t i = 0; i < COUNT_OF(allowed); i++)
+            allowed[i] = i == 0 || rng_below(&rng, 3);
+        const Term *index = term_add(store, term_linear(store, 5, x, 0), y);
+        breaks(bench, term_lookup(store, index, 6, store_data(store, allowed, COUNT_OF(allowed))));
+        ck_assert_ptr_null(strstr(lowered(bench), "int_lin_eq"));
+        check_equivalent(bench);
+        bench_free(bench);
+    }
+}
+END_TEST
+
+START_TEST(gecode_looks_up_a_pair_in_one_table) {
+    Bench *bench = bench_for("gecode");
+    Store *store = bench->store;
+    const Term *x = integer(bench, "x", 1, 2);
+    const Term *index = term_add(store, term_linear(store, 3, x, 0), integer(bench, "y", 1, 3));
+    const Term *cost = term_lookup(store, index, 4, store_data(store, (int64_t[]){0, 4, 1, 2, 0, 1}, 6));
+    breaks(bench, term_le(store, cost, integer(bench, "z", 0, 4)));
+    ck_assert_str_eq(lowered(bench), "gecode_table_int([x,y,DOM_i1],DOM_a1);int_le(DOM_i1,z);");
+    check_equivalent(bench);
+    bench_free(bench);
+}
+END_TEST
+
+START_TEST(gecode_sums_flags_without_integers) {
+    Bench *bench = bench_for("gecode");
+    Store *store = bench->store;
+    const Term *flags[3];
+    for (int i = 0; i < 3; i++)
+        flags[i] = decide(bench, arena_format(&bench->model.arena, "%c", 'a' + i), DECISION_BOOL,
+                          intset_range(&bench->model.arena, 0, 1));
+    const Term *both = term_and(store, flags[0], term_not(store, flags[1]));
+    const Term *sum = term_add(store, term_linear(store, 3, both, 0), term_add(store, flags[1], flags[2]));
+    breaks(bench, term_between(store, sum, 2, INFINITE));
+    ck_assert_str_eq(lowered(bench),
+                     "bool_clause_reif([b],[a],DOM_b1);bool_lin_le([-1,-1,3],[b,c,DOM_b1],1);");
+    check_equivalent(bench);
+    bench_free(bench);
+}
+END_TEST
+
 int main(void) {
     Suite *suite = suite_create("lower");
     TCase *cases = tcase_create("lower");
-    tcase_add_loop_test(cases, random_terms_keep_their_meaning, 0, 2);
+    tcase_add_loop_test(cases, random_terms_keep_their_meaning, 0, 3);
     tcase_add_test(cases, top_level_forms_need_no_variables);
     tcase_add_test(cases, only_exact_variables_are_reused);
     tcase_add_test(cases, a_wide_sum_is_written_by_its_difference);
@@ -402,6 +594,15 @@ int main(void) {
     tcase_add_test(cases, an_integer_under_a_negated_connective_is_read_as_positive);
     tcase_add_loop_test(cases, wide_sets_and_indices_are_not_listed, 0, 2);
     tcase_add_loop_test(cases, a_step_between_values_is_an_element, 0, CHOICE_VARIANTS);
+    tcase_add_loop_test(cases, a_lexicographic_order_is_one_constraint, 0, 4);
+    tcase_add_loop_test(cases, a_tie_break_is_weighted_unless_the_solver_learns, 0, 2);
+    tcase_add_loop_test(cases, a_value_precedence_is_the_solvers_own, 0, 4);
+    tcase_add_test(cases, precedences_on_any_domains_keep_their_meaning);
+    tcase_add_test(cases, a_long_nest_is_not_copied_into_every_clause);
+    tcase_add_test(cases, nogoods_on_one_pair_are_one_table);
+    tcase_add_loop_test(cases, a_relation_needs_no_index, 0, 2);
+    tcase_add_test(cases, gecode_looks_up_a_pair_in_one_table);
+    tcase_add_test(cases, gecode_sums_flags_without_integers);
     suite_add_tcase(suite, cases);
     return run_suite(suite);
 }
