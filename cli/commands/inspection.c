@@ -32,7 +32,21 @@ static void read_beside(Outline *outline, const char *input, const char *ending)
     text_free(&ignored);
 }
 
-static Status read_outlines(Outline *outline, const Options *options, Text *error) {
+/* MiniZinc has read these files already, so one that is gone by now is no error. */
+static void read_origin(Outline *outline, const Origin *origin) {
+    Text ignored = {0};
+    outline_read(outline, text_string(&origin->ozn), true);
+    VEC_EACH (path, &origin->files)
+        if (!ends_with(*path, ".json"))
+            read_outline(outline, *path, false, &ignored);
+    text_free(&ignored);
+}
+
+static Status read_outlines(Outline *outline, const Run *run, const Options *options, Text *error) {
+    if (run->origin.files.count) {
+        read_origin(outline, &run->origin);
+        return options->data ? read_outline(outline, options->data, false, error) : STATUS_DONE;
+    }
     const char *input = options->operands[0];
     Status status = STATUS_DONE;
     if (options->ozn)
@@ -52,7 +66,7 @@ Status inspection_open(Inspection *inspection, const Run *run, const Options *op
     inspection->account =
         (Account){&run->source, &run->settings, &run->model, &run->additions, inspection->summary.bytes,
                   run->problem, run->plan,      NULL};
-    Status status = read_outlines(&inspection->outline, options, error);
+    Status status = read_outlines(&inspection->outline, run, options, error);
     if (status == STATUS_DONE && run->plan) {
         printer_make(&inspection->printer, run->problem, &inspection->outline);
         inspection->account.printer = &inspection->printer;

@@ -9,14 +9,23 @@ const char *facet_name(Facet facet) {
     return names[facet];
 }
 
+/* The db of a symmetry may have been simplified into a list of cases. On solutions it is still `not ocond`.
+ */
+static bool hides_a_global(Printer *printer, const Breaker *breaker) {
+    return breaker->scond == printer->problem->store.one && breaker->db->arity == SUPPORT_MANY &&
+           !prints_as_global(printer, breaker->db, true) && prints_as_global(printer, breaker->ocond, false);
+}
+
 void account_facet(Text *out, const Account *account, const Breaker *breaker, Facet facet, size_t limit) {
     const Term *conditions[FACET_COUNT] = {
         [FACET_DB] = breaker->db, [FACET_SCOND] = breaker->scond, [FACET_OCOND] = breaker->ocond};
     print_start(account->printer, out, limit);
     if (facet == FACET_MAPPING)
         describe_mapping(account->printer, &breaker->mapping);
+    else if (facet == FACET_DB && hides_a_global(account->printer, breaker))
+        print_constraint(account->printer, breaker->ocond, false);
     else
-        print_truth(account->printer, conditions[facet], true, BIND_NONE);
+        print_constraint(account->printer, conditions[facet], true);
 }
 
 static const char *direction_of(const Branch *key) {

@@ -2,6 +2,14 @@
  * has its own clause, and all clauses act at once. */
 #include "emit/explain/describe.h"
 
+#include <inttypes.h>
+
+enum {
+    LISTED_VALUES = 3, /* a reflection of more values is shorter as a formula */
+    SIDE_BYTES = 40,   /* longer lists of variables do not read as things that are exchanged */
+    SCOPE_BYTES = 100,
+};
+
 typedef VEC(const Move *) Moves;
 
 typedef struct {
@@ -11,9 +19,16 @@ typedef struct {
 typedef VEC(Change) Changes;
 
 typedef struct {
+    Place place;
+    const Term *variable, *partner;
+} Placed;
+
+typedef VEC(Placed) Placings;
+
+typedef struct {
     Printer *printer;
-    const Mapping *mapping;
-    Moves swaps, values, others;
+    Terms swapped[2]; /* in the order of their arrays */
+    Moves values, others;
     bool started;
 } Description;
 
@@ -35,83 +50,110 @@ static bool is_swap(const Mapping *mapping, const Move *move) {
     return back && back->image->op == OP_VAR && back->image->constant == move->decision;
 }
 
-static bool is_value_change(const Store *store, const Move *move) {
+/* Whether the image is a shift or a reflection of the decision itself, and reads better so than value by
+ * value. */
+static bool is_formula(const Store *store, const Move *move) {
     const Term *image = move->image;
-    bool is_shift = image->op == OP_SUM && term_part(image, 0)->op == OP_VAR && image->parts[0].coef == 1;
-    return term_is_unary(store, image) && image->support[0] == move->decision && !is_shift;
-}
-
-static void sort_moves(Description *description) {
-    const Mapping *mapping = description->mapping;
-    for (const Move *move = mapping->moves; move < mapping->moves + mapping->count; move++) {
-        if (is_swap(mapping, move)) {
-            if (move->decision < move->image->constant)
-                VEC_PUSH(&description->swaps, move);
-        } else if (is_value_change(&description->printer->problem->store, move)) {
-            VEC_PUSH(&description->values, move);
-        } else {
-            VEC_PUSH(&description->others, move);
-        }
-    }
-}
-
-/* Whether the swaps exchange two whole slices across `axis`, such as two rows; `ends` gets their indices. */
-static bool swaps_slices(const Description *description, const Entity *entity, uint32_t axis, int64_t *ends) {
-    const Printer *printer = description->printer;
-    const Shape *shape = &entity->shape;
-    if ((int64_t)description->swaps.count * range_span(shape->axes[axis]) != shape_size(shape))
+    if (image->op != OP_SUM || image->count != 1 ||
+        term_part(image, 0) != store_at(store, move->decision)->term)
         return false;
-    VEC_EACH (move, &description->swaps) {
-        uint32_t a = naming_decl(&printer->names, problem_variable(printer->problem, (*move)->decision));
-        uint32_t b = naming_decl(&printer->names, (*move)->image);
-        if (naming_entity(&printer->names, a) != entity || naming_entity(&printer->names, b) != entity)
-            return false;
-        for (uint32_t i = 0; i < shape->count; i++) {
-            int64_t first = shape_index(shape, printer->names.places[a].position, i);
-            int64_t second = shape_index(shape, printer->names.places[b].position, i);
-            if (i == axis && move == description->swaps.items)
-                ends[0] = first, ends[1] = second;
-            if (i == axis ? first != ends[0] || second != ends[1] : first != second)
-                return false;
-        }
-    }
-    return true;
+    return image->parts[0].coef == 1 || range_span(image->bounds) > LISTED_VALUES;
 }
 
-static bool describe_slices(const Description *description) {
-    Printer *printer = description->printer;
-    const Entity *entity =
-        naming_entity(&printer->names, naming_decl(&printer->names, description->swaps.items[0]->image));
-    for (uint32_t axis = 0; entity && entity->shape.count > 1 && axis < entity->shape.count; axis++) {
-        int64_t ends[2] = {0};
-        if (entity->type == TYPE_SET || !swaps_slices(description, entity, axis, ends))
+static bool is_value_change(const Store *store, const Mapping *mapping, const Move *move) {
+    if (is_formula(store, move))
+        return mapping->count > 1;
+    return term_is_unary(store, move->image) && move->image->support[0] == move->decision;
+}
+
+static Placed placed_of(const Printer *printer, const Term *variable, const Term *partner) {
+    uint32_t decl = naming_decl(&printer->names, variable);
+    return (Placed){decl == NO_DECL ? (Place){0} : printer->names.places[decl], variable, partner};
+}
+
+static int compare_places(const void *left, const void *right) {
+    const Placed *a = left;
+    const Placed *b = right;
+    int order = compare64(a->place.entity, b->place.entity);
+    order = order ? order : compare64(a->place.position, b->place.position);
+    return order ? order : compare64(a->variable->constant, b->variable->constant);
+}
+
+static Description description_of(Printer *printer, const Mapping *mapping) {
+    Description description = {.printer = printer};
+    Placings swaps = {0};
+    for (size_t i = 0; i < mapping->count; i++) {
+        const Move *move = &mapping->moves[i];
+        if (!is_swap(mapping, move)) {
+            bool changes_value = is_value_change(&printer->problem->store, mapping, move);
+            Moves *moves = changes_value ? &description.values : &description.others;
+            VEC_PUSH(moves, move);
             continue;
-        for (int side = 0; side < 2; side++) {
-            print_entity(printer, entity);
-            for (uint32_t i = 0; i < entity->shape.count; i++) {
-                print_text(printer, i ? "," : "[");
-                if (i == axis)
-                    print_int(printer, ends[side]);
-                else
-                    print_text(printer, "..");
-            }
-            print_text(printer, side ? "]" : "] <-> ");
         }
-        return true;
+        Placed own = placed_of(printer, problem_variable(printer->problem, move->decision), move->image);
+        Placed partner = placed_of(printer, move->image, NULL);
+        if (compare_places(&own, &partner) < 0)
+            VEC_PUSH(&swaps, own);
     }
-    return false;
+    VEC_SORT(&swaps, compare_places);
+    VEC_EACH (swap, &swaps) {
+        VEC_PUSH(&description.swapped[0], swap->variable);
+        VEC_PUSH(&description.swapped[1], swap->partner);
+    }
+    VEC_FREE(&swaps);
+    return description;
+}
+
+static void description_free(Description *description) {
+    VEC_FREE(&description->swapped[0]);
+    VEC_FREE(&description->swapped[1]);
+    VEC_FREE(&description->values);
+    VEC_FREE(&description->others);
+}
+
+/* Whether several swaps reverse a stretch of a one-dimensional array; `stretch` gets its indices. */
+static const Entity *reversed_array(const Description *description, Shape *stretch) {
+    const Printer *printer = description->printer;
+    size_t count = description->swapped[0].count;
+    Place first = placed_of(printer, description->swapped[0].items[0], NULL).place;
+    Place last = placed_of(printer, description->swapped[1].items[0], NULL).place;
+    const Entity *entity =
+        naming_entity(&printer->names, naming_decl(&printer->names, description->swapped[0].items[0]));
+    if (count < 2 || !entity || entity->shape.count != 1 || entity->type == TYPE_SET || entity->is_members ||
+        (last.position - first.position + 1) / 2 != count)
+        return NULL;
+    for (uint32_t i = 0; i < count; i++) {
+        Place left = placed_of(printer, description->swapped[0].items[i], NULL).place;
+        Place right = placed_of(printer, description->swapped[1].items[i], NULL).place;
+        if (left.entity != first.entity || right.entity != first.entity ||
+            left.position != first.position + i || right.position != last.position - i)
+            return NULL;
+    }
+    *stretch = (Shape){
+        1, {{shape_index(&entity->shape, first.position, 0), shape_index(&entity->shape, last.position, 0)}}};
+    return entity;
 }
 
 static void describe_swaps(Description *description) {
     Printer *printer = description->printer;
-    start_clause(description, "swap ");
-    if (describe_slices(description))
-        return;
-    VEC_EACH (move, &description->swaps) {
-        print_text(printer, move == description->swaps.items ? "" : ", ");
-        print_value(printer, problem_variable(printer->problem, (*move)->decision), BIND_COMPARISON);
+    const Terms *sides = description->swapped;
+    Shape stretch;
+    const Entity *reversed = reversed_array(description, &stretch);
+    start_clause(description, reversed ? "reverse " : "swap ");
+    if (reversed) {
+        print_indexed(printer, reversed,
+                      shape_size(&stretch) < shape_size(&reversed->shape) ? &stretch : NULL);
+    } else if (is_slice(printer, &sides[0]) && is_slice(printer, &sides[1])) {
+        print_list(printer, &sides[0], false);
         print_text(printer, " <-> ");
-        print_value(printer, (*move)->image, BIND_COMPARISON);
+        print_list(printer, &sides[1], false);
+    } else {
+        for (size_t i = 0; i < sides->count; i++) {
+            print_text(printer, i ? ", " : "");
+            print_value(printer, sides[0].items[i], BIND_COMPARISON);
+            print_text(printer, " <-> ");
+            print_value(printer, sides[1].items[i], BIND_COMPARISON);
+        }
     }
 }
 
@@ -127,7 +169,8 @@ static int64_t changed_to(const Changes *changes, int64_t value) {
 static bool makes_changes(Store *store, const Move *move, Changes *changes, bool define) {
     int64_t images[SMALL_SPAN];
     const Decision *decision = store_at(store, move->decision);
-    term_values(store, move->image, move->decision, images);
+    if (!move_values(store, move, images))
+        return false;
     VALUES_EACH (value, decision->domain) {
         int64_t image = images[value - decision->term->bounds.lo];
         if (define && image != value)
@@ -138,96 +181,196 @@ static bool makes_changes(Store *store, const Move *move, Changes *changes, bool
     return true;
 }
 
-static void describe_changes(Printer *printer, const Changes *changes) {
-    VEC_EACH (change, changes) {
-        bool mutual = changed_to(changes, change->to) == change->from;
-        if (mutual && change->from > change->to)
-            continue;
-        print_text(printer, change == changes->items ? "" : ", ");
-        print_int(printer, change->from);
-        print_text(printer, mutual ? " <-> " : " -> ");
-        print_int(printer, change->to);
-    }
-}
-
+/* One function of values, and the decisions that it is applied to. Its owner frees the vectors. */
 typedef struct {
-    Place place;
-    uint32_t decision;
-} Placed;
+    const Term *formula; /* an image that states it; if NULL, `changes` lists it */
+    Changes changes;
+    Indices decisions; /* in the order of their arrays, so that a whole array is seen to be one */
+    const Enumeration *members;
+} ValueChange;
 
-static int compare_places(const void *left, const void *right) {
-    const Placed *a = left;
-    const Placed *b = right;
-    int order = compare64(a->place.entity, b->place.entity);
-    order = order ? order : compare64(a->place.position, b->place.position);
-    return order ? order : compare64(a->decision, b->decision);
+static bool agrees(Store *store, ValueChange *change, const Move *move, bool is_first) {
+    if (!change->formula)
+        return makes_changes(store, move, &change->changes, is_first);
+    return is_formula(store, move) && move->image->constant == change->formula->constant &&
+           move->image->parts[0].coef == change->formula->parts[0].coef;
 }
 
-/* In the order of their arrays, so that a whole array is seen to be one. */
-static void print_sorted(Printer *printer, Indices *decisions) {
-    VEC(Placed) placed = {0};
-    VEC_EACH (decision, decisions) {
-        uint32_t decl = naming_decl(&printer->names, problem_variable(printer->problem, *decision));
-        VEC_PUSH(&placed, (Placed){decl == NO_DECL ? (Place){0} : printer->names.places[decl], *decision});
-    }
-    VEC_SORT(&placed, compare_places);
-    for (size_t i = 0; i < placed.count; i++)
-        decisions->items[i] = placed.items[i].decision;
-    print_decisions(printer, decisions->items, decisions->count);
-    VEC_FREE(&placed);
-}
-
-/* Describes the first change of values with all that agree with it, and removes them. */
-static void describe_values(Description *description) {
-    Store *store = &description->printer->problem->store;
+/* Removes the first change of values with all that agree with it. */
+static ValueChange take_values(Description *description) {
+    Printer *printer = description->printer;
+    Store *store = &printer->problem->store;
     Moves *moves = &description->values;
-    Changes changes = {0};
-    Indices decisions = {0};
+    ValueChange change = {.formula = is_formula(store, moves->items[0]) ? moves->items[0]->image : NULL};
+    Placings placed = {0};
     size_t kept = 0;
     VEC_EACH (move, moves)
-        if (makes_changes(store, *move, &changes, !decisions.count))
-            VEC_PUSH(&decisions, (*move)->decision);
+        if (agrees(store, &change, *move, !placed.count))
+            VEC_PUSH(&placed,
+                     placed_of(printer, problem_variable(printer->problem, (*move)->decision), NULL));
         else
             moves->items[kept++] = *move;
     moves->count = kept;
-    start_clause(description, "values ");
-    describe_changes(description->printer, &changes);
-    print_text(description->printer, " in ");
-    print_sorted(description->printer, &decisions);
-    VEC_FREE(&changes);
-    VEC_FREE(&decisions);
+    VEC_SORT(&placed, compare_places);
+    VEC_EACH (each, &placed) {
+        const Enumeration *own = enumeration_of(printer, each->variable);
+        change.members = each == placed.items || own == change.members ? own : NULL;
+        VEC_PUSH(&change.decisions, each->variable->support[0]);
+    }
+    VEC_FREE(&placed);
+    return change;
 }
 
-static void describe_assignment(Description *description) {
+static void describe_formula(Printer *printer, int64_t coef, int64_t constant) {
+    if (printer->cut)
+        return;
+    text_add(printer->out, "v -> ");
+    if (coef == -1)
+        text_format(printer->out, "%" PRId64 " - v", constant);
+    else if (coef == 1)
+        text_format(printer->out, "v %c %" PRId64, constant < 0 ? '-' : '+', abs64(constant));
+    else
+        text_format(printer->out, "%" PRId64 " + %" PRId64 "*v", constant, coef);
+}
+
+static void describe_values(Description *description) {
     Printer *printer = description->printer;
-    start_clause(description, "");
-    for (int side = 0; side < 2; side++)
-        VEC_EACH (move, &description->others) {
-            print_text(printer, move != description->others.items ? ", " : side ? " := " : "");
-            const Term *variable = problem_variable(printer->problem, (*move)->decision);
-            if (side && (*move)->image->op == OP_CONST && is_proposition(printer, variable))
-                print_truth(printer, (*move)->image, true, BIND_COMPARISON);
-            else
-                print_value(printer, side ? (*move)->image : variable, BIND_COMPARISON);
+    ValueChange values = take_values(description);
+    start_clause(description, "values ");
+    if (values.formula)
+        describe_formula(printer, values.formula->parts[0].coef, values.formula->constant);
+    VEC_EACH (change, &values.changes) {
+        bool mutual = changed_to(&values.changes, change->to) == change->from;
+        if (mutual && change->from > change->to)
+            continue;
+        print_text(printer, change == values.changes.items ? "" : ", ");
+        print_member(printer, values.members, change->from);
+        print_text(printer, mutual ? " <-> " : " -> ");
+        print_member(printer, values.members, change->to);
+    }
+    print_text(printer, " in ");
+    print_decisions(printer, values.decisions.items, values.decisions.count);
+    VEC_FREE(&values.changes);
+    VEC_FREE(&values.decisions);
+}
+
+static void describe_image(Printer *printer, const Move *move) {
+    const Term *variable = problem_variable(printer->problem, move->decision);
+    if (move->image->op == OP_CONST && is_proposition(printer, variable))
+        print_truth(printer, move->image, true, BIND_COMPARISON);
+    else if (move->image->op == OP_CONST)
+        print_member(printer, enumeration_of(printer, variable), move->image->constant);
+    else
+        print_value(printer, move->image, BIND_COMPARISON);
+}
+
+/* Plain images stand in one list. Others stand beside their decisions, so that a text that is cut has some.
+ */
+static void describe_assignments(Description *description) {
+    Printer *printer = description->printer;
+    const Moves *moves = &description->others;
+    bool are_plain = true;
+    VEC_EACH (move, moves)
+        are_plain &= (*move)->image->count == 0;
+    for (size_t first = 0, count = are_plain ? moves->count : 1; first < moves->count; first += count) {
+        start_clause(description, "");
+        for (size_t i = first; i < first + count; i++) {
+            print_text(printer, i > first ? ", " : "");
+            print_value(printer, problem_variable(printer->problem, moves->items[i]->decision),
+                        BIND_COMPARISON);
         }
+        for (size_t i = first; i < first + count; i++) {
+            print_text(printer, i > first ? ", " : " := ");
+            describe_image(printer, moves->items[i]);
+        }
+    }
 }
 
 void describe_mapping(Printer *printer, const Mapping *mapping) {
-    Description description = {.printer = printer, .mapping = mapping};
-    sort_moves(&description);
-    if (description.swaps.count)
+    Description description = description_of(printer, mapping);
+    if (description.swapped->count)
         describe_swaps(&description);
     while (description.values.count && !printer->cut)
         describe_values(&description);
-    if (description.others.count)
-        describe_assignment(&description);
+    describe_assignments(&description);
     if (mapping->guard && mapping->guard != printer->problem->store.one) {
         print_text(printer, " when ");
         print_truth(printer, mapping->guard, true, BIND_NONE);
     }
-    VEC_FREE(&description.swaps);
-    VEC_FREE(&description.values);
-    VEC_FREE(&description.others);
+    description_free(&description);
+}
+
+void describe_arrays(Printer *printer, const Mapping *mapping, size_t most) {
+    const Naming *names = &printer->names;
+    VEC(const Entity *) seen = {0};
+    for (size_t i = 0; i < mapping->count && seen.count <= most; i++) {
+        const Entity *entity = naming_entity(
+            names, naming_decl(names, problem_variable(printer->problem, mapping->moves[i].decision)));
+        bool is_new = entity && entity->is_modellers;
+        VEC_EACH (earlier, &seen)
+            is_new &= *earlier != entity;
+        if (is_new)
+            VEC_PUSH(&seen, entity);
+    }
+    for (size_t i = 0; i < seen.count; i++) {
+        print_text(printer, i == 0 ? "" : i + 1 < seen.count ? ", " : " and ");
+        if (i < most)
+            print_indexed(printer, seen.items[i], NULL);
+        else
+            print_text(printer, "others");
+    }
+    print_text(printer, seen.count ? "" : "its variables");
+    VEC_FREE(&seen);
+}
+
+static bool exchanges_values(Description *description, Exchange *exchange) {
+    Printer *printer = description->printer;
+    ValueChange values = take_values(description);
+    const Change *changes = values.changes.items;
+    bool is_exchange =
+        values.changes.count == 2 && changes[0].to == changes[1].from && changes[1].to == changes[0].from;
+    for (size_t side = 0; is_exchange && side < 2; side++) {
+        print_start(printer, &exchange->sides[side], SIDE_BYTES);
+        print_member(printer, values.members, exchange->order[side] = changes[side].from);
+    }
+    print_start(printer, &exchange->scope, SCOPE_BYTES);
+    print_decisions(printer, values.decisions.items, values.decisions.count);
+    exchange->moves_others = description->values.count || description->swapped->count;
+    VEC_FREE(&values.changes);
+    VEC_FREE(&values.decisions);
+    return is_exchange;
+}
+
+static bool exchanges_variables(const Description *description, Exchange *exchange) {
+    Printer *printer = description->printer;
+    Shape stretch;
+    bool is_exchange = description->swapped->count && !reversed_array(description, &stretch);
+    for (size_t side = 0; is_exchange && side < 2; side++) {
+        const Terms *items = &description->swapped[side];
+        print_start(printer, &exchange->sides[side], SIDE_BYTES);
+        if (items->count == 1)
+            print_value(printer, items->items[0], BIND_COMPARISON);
+        else
+            print_list(printer, items, false);
+        exchange->order[side] = items->items[0]->constant;
+        is_exchange = !printer->cut;
+    }
+    return is_exchange;
+}
+
+bool describe_exchange(Printer *printer, const Mapping *mapping, Exchange *exchange) {
+    Description description = description_of(printer, mapping);
+    bool is_exchange =
+        !description.others.count && (description.values.count ? exchanges_values(&description, exchange)
+                                                               : exchanges_variables(&description, exchange));
+    description_free(&description);
+    return is_exchange;
+}
+
+void exchange_free(Exchange *exchange) {
+    text_free(&exchange->sides[0]);
+    text_free(&exchange->sides[1]);
+    text_free(&exchange->scope);
 }
 
 void describe_groups(Additions *additions, Problem *problem, const Plan *plan) {

@@ -42,6 +42,9 @@ static void write_alias(Printer *printer, const Entity *entity, const char *alia
 
 static void write_declarations(Text *out, Printer *printer) {
     print_start(printer, out, SIZE_MAX);
+    for (PrintedGlobal global = 0; global < PRINTED_COUNT; global++)
+        if (printer->globals >> global & 1)
+            text_format(out, "include \"%s.mzn\";\n", printed_global_name(global));
     for (size_t i = 0; i < printer->names.entities.count; i++)
         if (printer->aliases[i])
             write_alias(printer, &printer->names.entities.items[i], printer->aliases[i]);

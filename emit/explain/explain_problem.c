@@ -5,7 +5,7 @@ enum { LINE_BYTES = 2000 };
 
 static void print_decision(Printer *printer, const Branch *branch) {
     print_text(printer, "var ");
-    print_set(printer, store_at(&printer->problem->store, branch->decision)->domain);
+    print_set(printer, NULL, store_at(&printer->problem->store, branch->decision)->domain);
     print_text(printer, ": ");
     print_decisions(printer, &branch->decision, 1);
 }

@@ -1,6 +1,7 @@
 #include "emit/explain/explain.h"
 
 #include "base/encoding.h"
+#include "emit/explain/overview.h"
 #include "emit/explain/reasons.h"
 
 #include <string.h>
@@ -11,6 +12,8 @@ enum {
     SHOWN_OF_A_KIND = 1,
     SHOWN_KINDS = 3, /* of a family */
     SHOWN_LEVELS = 8,
+    SHOWN_REASONS = 2,
+    NAMED_FAMILIES = 3,   /* of a reason */
     FEW_CONSTRAINTS = 10, /* with this many, the reasons for not adding more are left to --all */
 };
 
@@ -126,6 +129,19 @@ static void write_breakers(Page *page, const Indices *chosen) {
         write_breaker(page, chosen->items[i]);
 }
 
+static void write_family_names(const Page *page, unsigned families) {
+    size_t count = 0;
+    for (Family family = 0; family < FAMILY_COUNT; family++)
+        count += families >> family & 1;
+    if (page->fold && count > NAMED_FAMILIES) {
+        text_format(page->out, "%zu families: ", count);
+        return;
+    }
+    for (Family family = 0; family < FAMILY_COUNT; family++)
+        if (families >> family & 1)
+            text_format(page->out, "%s%s", family_name(family), families >> family > 1 ? ", " : ": ");
+}
+
 static void write_reasons(const Page *page) {
     size_t posted = account_posted(page->account);
     if (page->fold && posted >= FEW_CONSTRAINTS)
@@ -133,12 +149,11 @@ static void write_reasons(const Page *page) {
     Reasons reasons = reasons_find(page->account);
     if (reasons.list.count)
         text_add(page->out, posted ? "\nWhy no more was added\n" : "\nWhy nothing was added\n");
+    if (page->fold && reasons.list.count > SHOWN_REASONS)
+        reasons.list.count = SHOWN_REASONS;
     VEC_EACH (reason, &reasons.list) {
         text_add(page->out, "  ");
-        for (Family family = 0; family < FAMILY_COUNT; family++)
-            if (reason->families >> family & 1)
-                text_format(page->out, "%s%s", family_name(family),
-                            reason->families >> family > 1 ? ", " : ": ");
+        write_family_names(page, reason->families);
         text_format(page->out, "%s\n", reason->text);
     }
     reasons_free(&reasons);
@@ -170,12 +185,15 @@ void explain_text(Text *out, const Account *account, const Indices *chosen, bool
     Page page = {out, account, fold, .limit = fold ? FOLDED_BYTES : UNFOLDED_BYTES};
     text_add_printable(out, account->source->name, strlen(account->source->name));
     text_format(out, ": %s\n", account->summary);
+    if (chosen->count) {
+        text_add(out, "\n");
+        overview_write(out, account, chosen);
+    }
+    write_reasons(&page);
     if (account->plan) {
         write_families(&page);
         write_order(&page);
         write_breakers(&page, chosen);
-    }
-    write_reasons(&page);
-    if (account->plan)
         write_legend(&page);
+    }
 }

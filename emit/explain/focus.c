@@ -16,6 +16,11 @@ static bool is_called(const Account *account, uint32_t decl, const char *name, T
     const Entity *entity = naming_entity(names, decl);
     text_clear(scratch);
     naming_write(scratch, names, decl);
+    if (equal_but_for_spaces(scratch->bytes, name))
+        return true;
+    text_clear(scratch);
+    print_start(account->printer, scratch, SIZE_MAX);
+    print_variable(account->printer, decl);
     return equal_but_for_spaces(scratch->bytes, name) || (entity && strcmp(entity->name, name) == 0) ||
            strcmp(account->model->decls.items[decl].name, name) == 0;
 }

@@ -4,21 +4,45 @@
 
 #include <string.h>
 
-enum { BLOCKER_BYTES = 120 };
+enum { BLOCKER_BYTES = 120, WHOLE_SHARE = 100 };
+
+/* The kinds that matter most come first. */
+static int64_t weight_of(const char *kind) {
+    static const char *const kinds[] = {"refusal", "no_families", "mode",         "unknown_predicates",
+                                        "blocked", "budget",      "not_posted",   "immovable",
+                                        "gave_up", "no_gain",     "no_candidates"};
+    size_t rank = 0;
+    while (rank < COUNT_OF(kinds) && strcmp(kinds[rank], kind) != 0)
+        rank++;
+    return (int64_t)(COUNT_OF(kinds) - rank) * (FAMILY_COUNT + 1) * WHOLE_SHARE;
+}
+
+static bool are_alike(const Reason *a, const Reason *b) {
+    return strcmp(a->text, b->text) == 0 ||
+           (a->model_file && b->model_file && a->model_line == b->model_line &&
+            strcmp(a->model_file, b->model_file) == 0);
+}
+
+static const char *printable(Reasons *reasons, const char *text, size_t length) {
+    Text safe = {0};
+    text_add_printable(&safe, text, length);
+    const char *copy = arena_string(&reasons->arena, text_string(&safe), safe.length);
+    text_free(&safe);
+    return copy;
+}
 
 /* Takes the text, which may hold any names from the model, and leaves it empty. A reason that another family
  * has given already is shared. */
 static void add_reason(Reasons *reasons, Reason reason, Text *text) {
-    Text safe = {0};
-    text_add_printable(&safe, text->bytes, text->length);
+    reason.text = printable(reasons, text->bytes, text->length);
     text_free(text);
-    reason.text = arena_string(&reasons->arena, safe.bytes, safe.length);
-    text_free(&safe);
     VEC_EACH (earlier, &reasons->list)
-        if (strcmp(earlier->text, reason.text) == 0) {
+        if (are_alike(earlier, &reason)) {
             earlier->families |= reason.families;
+            earlier->weight += reason.weight;
             return;
         }
+    reason.weight += weight_of(reason.kind);
     VEC_PUSH(&reasons->list, reason);
 }
 
@@ -56,37 +80,60 @@ static void add_immovable(Reasons *reasons, const Account *account) {
     VEC_FREE(&fixed);
 }
 
-/* Returns its line, or 0. */
-static size_t name_constraint(Text *text, const Account *account, const Constraint *constraint) {
+/* An mzn_path starts with the outermost expression, as "FILE|LINE|COLUMN|...". */
+static void read_path(Reasons *reasons, Reason *reason, const char *path) {
+    size_t length = path ? strcspn(path, "|") : 0;
+    reason->model_line = length && path[length] ? strtoul(path + length + 1, NULL, 10) : 0;
+    if (!reason->model_line)
+        return;
+    size_t start = length;
+    while (start && !strchr("/\\", path[start - 1]))
+        start--;
+    reason->model_file = printable(reasons, path + start, length - start);
+}
+
+static void name_constraint(Reasons *reasons, Reason *reason, Text *text, const Account *account,
+                            const Constraint *constraint) {
     const Model *model = account->model;
-    size_t line = 0;
     if (constraint->item != NO_INDEX) {
         const ConstraintItem *item = &model->constraints.items[constraint->item];
-        line = source_line(account->source, item->offset);
+        reason->line = source_line(account->source, item->offset);
+        read_path(reasons, reason, item->path);
         if (item->label)
             text_format(text, "\"%s\", ", item->label);
-        text_format(text, "%s on line %zu", model->predicates.items[item->predicate], line);
+        text_add(text, reason->model_file ? "the constraint" : model->predicates.items[item->predicate]);
     } else if (constraint->decl != NO_DECL) {
-        line = source_line(account->source, model->decls.items[constraint->decl].offset);
-        text_add(text, "the domain of ");
-        naming_write(text, &account->printer->names, constraint->decl);
-        text_format(text, " on line %zu", line);
+        reason->line = source_line(account->source, model->decls.items[constraint->decl].offset);
+        read_path(reasons, reason, model->decls.items[constraint->decl].path);
+        bool is_named = naming_entity(&account->printer->names, constraint->decl) || !reason->model_file;
+        text_add(text, is_named ? "the domain of " : "the bounds of an expression");
+        print_start(account->printer, text, BLOCKER_BYTES);
+        if (is_named)
+            print_variable(account->printer, constraint->decl);
     } else {
         text_add(text, "a constraint");
     }
-    return line;
+    if (reason->model_file)
+        text_format(text, " on line %zu of %s", reason->model_line, reason->model_file);
+    else if (reason->line)
+        text_format(text, " on line %zu", reason->line);
 }
 
+/* It is no surprise that something stops a change of a few values, so that counts for less. */
 static void add_blocker(Reasons *reasons, const Account *account, Family family) {
     const FamilyAccount *tally = &account->plan->families[family];
     const Constraint *constraint = &account->problem->constraints.items[tally->blocker];
+    int64_t share =
+        WHOLE_SHARE * (int64_t)tally->blocked / max64((int64_t)tally->blocked, (int64_t)tally->tried);
+    bool is_local = family == FAMILY_SHIFT_VAL || family == FAMILY_VALUE_MOVE;
+    Reason reason = {"blocked", .families = 1U << family, .weight = is_local ? share / 8 : share};
     Text text = {0};
-    text_format(&text, "%zu of %zu mappings were ruled out by ", tally->blocked, tally->tried);
-    size_t line = name_constraint(&text, account, constraint);
+    text_add(&text, "mappings were ruled out by ");
+    name_constraint(reasons, &reason, &text, account, constraint);
     text_add(&text, ": ");
     print_start(account->printer, &text, BLOCKER_BYTES);
     print_truth(account->printer, constraint->term, true, BIND_NONE);
-    add_reason(reasons, (Reason){"blocked", .families = 1U << family, .line = line}, &text);
+    add_reason(reasons, reason, &text);
 }
 
 static void add_family(Reasons *reasons, const Account *account, Family family) {
@@ -129,6 +176,12 @@ static void add_mode(Reasons *reasons, const Account *account) {
                       : "--mode strict keeps every optimum, so ties are not broken");
 }
 
+static int compare_reasons(const void *left, const void *right) {
+    const Reason *a = left;
+    const Reason *b = right;
+    return a->weight != b->weight ? compare64(b->weight, a->weight) : strcmp(a->text, b->text);
+}
+
 Reasons reasons_find(const Account *account) {
     Reasons reasons = {0};
     if (!account->plan) {
@@ -146,6 +199,7 @@ Reasons reasons_find(const Account *account) {
     for (Family family = 0; family < FAMILY_COUNT; family++)
         if (account->settings->families >> family & 1)
             add_family(&reasons, account, family);
+    VEC_SORT(&reasons.list, compare_reasons);
     return reasons;
 }
 

@@ -107,9 +107,12 @@ static json_t *reasons_of(const Account *account) {
         for (Family family = 0; family < FAMILY_COUNT; family++)
             if (reason->families >> family & 1)
                 json_array_append_new(families, json_string(family_name(family)));
-        json_array_append_new(list, json_pack("{ss so so ss}", "kind", reason->kind, "families", families,
-                                              "line", reason->line ? number(reason->line) : json_null(),
-                                              "text", reason->text));
+        json_array_append_new(list,
+                              json_pack("{ss so so ss? so ss}", "kind", reason->kind, "families", families,
+                                        "line", reason->line ? number(reason->line) : json_null(),
+                                        "model_file", reason->model_file, "model_line",
+                                        reason->model_file ? number(reason->model_line) : json_null(), "text",
+                                        reason->text));
     }
     reasons_free(&reasons);
     return list;

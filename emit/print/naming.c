@@ -89,7 +89,7 @@ static void claim_listed(Namer *namer, const Declared *list, Entity entity) {
 
 static void claim_declared(Namer *namer, const Declared *declared) {
     enum { MOST_STEPS = 4 };
-    Entity entity = {declared->name, .is_modellers = true, .takes_integers = declared->integer_indices,
+    Entity entity = {declared->name, .is_modellers = true, .has_own_shape = true,
                      .is_members = declared->is_members};
     const char *name = declared->name;
     for (int step = 0; declared && step < MOST_STEPS; step++) {
@@ -140,7 +140,27 @@ static void claim_from_model(Namer *namer) {
     for (Claim turn = 0; turn < CLAIM_NONE; turn++)
         VEC_EACH (decl, &namer->model->decls)
             if (claim_of(decl) == turn)
-                claim_decl(namer, decl, (Entity){decl->name, .is_modellers = turn != CLAIM_NAMELESS});
+                claim_decl(namer, decl,
+                           (Entity){decl->name, .is_modellers = turn != CLAIM_NAMELESS,
+                                    .has_own_shape = turn != CLAIM_ARRAY});
+}
+
+static void type_entity(Entity *entity, const Types *types) {
+    Typing typing = entity->is_modellers ? types_of(types, entity->name) : (Typing){0};
+    entity->values = typing.values.enumeration;
+    if (typing.axis_count != entity->shape.count)
+        return;
+    entity->takes_integers = entity->takes_members = true;
+    for (uint32_t i = 0; i < typing.axis_count; i++) {
+        const Enumeration *members = typing.axes[i].enumeration;
+        Range axis = entity->shape.axes[i];
+        bool is_integer = typing.axes[i].is_integer && entity->has_own_shape;
+        if (enumeration_member(members, axis.lo) && enumeration_member(members, axis.hi) &&
+            (entity->has_own_shape || range_span(axis) == (int64_t)members->count))
+            entity->axes[i] = members;
+        entity->takes_integers &= is_integer;
+        entity->takes_members &= is_integer || entity->axes[i];
+    }
 }
 
 static bool is_modellers(const Naming *names, uint32_t decl) {
@@ -170,6 +190,8 @@ void naming_make(Naming *names, const Problem *problem, const Outline *outline) 
     Namer namer = {.names = names, .model = problem->model, .outline = outline};
     claim_from_ozn(&namer);
     claim_from_model(&namer);
+    VEC_EACH (entity, &names->entities)
+        type_entity(entity, &outline->types);
     arena_free(&namer.arena);
     name_terms(names);
 }
@@ -200,7 +222,7 @@ int64_t shape_index(const Shape *shape, uint32_t position, uint32_t axis) {
     return shape->axes[axis].lo + rest % range_span(shape->axes[axis]);
 }
 
-void shape_write_indices(Text *out, const Shape *shape, uint32_t position) {
+static void shape_write_indices(Text *out, const Shape *shape, uint32_t position) {
     for (uint32_t axis = 0; axis < shape->count; axis++) {
         text_add(out, axis ? "," : "[");
         text_add_int(out, shape_index(shape, position, axis));

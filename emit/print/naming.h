@@ -11,8 +11,11 @@
 typedef struct {
     const char *name;
     Shape shape;
-    bool is_modellers;   /* else the compiler made the name up */
+    const Enumeration *values, *axes[MOST_AXES]; /* NULL for numbers */
+    bool is_modellers;                           /* else the compiler made the name up */
+    bool has_own_shape;                          /* else it is listed from 1, whatever its index sets are */
     bool takes_integers; /* MiniZinc is known to accept integer indices in this shape */
+    bool takes_members;  /* or members of `axes`, and integers where there are none */
     bool is_members;     /* the array stands for a set: its item i is `i in name` */
     uint8_t type;        /* a BaseType */
 } Entity;
@@ -40,9 +43,7 @@ uint32_t naming_decl(const Naming *names, const Term *term);
 const Entity *naming_entity(const Naming *names, uint32_t decl);
 /* The index of the item at `position` along one axis. */
 int64_t shape_index(const Shape *shape, uint32_t position, uint32_t axis);
-/* Appends "[2,5]", or nothing for a scalar. */
-void shape_write_indices(Text *out, const Shape *shape, uint32_t position);
-/* Appends "x[2,5]". */
+/* Appends "x[2,5]", with numbers also where the model has an enum. */
 void naming_write(Text *out, const Naming *names, uint32_t decl);
 
 /* Whether a name is one of those that MiniZinc makes up. */

@@ -145,16 +145,6 @@ static bool read_value(Cursor *cursor, Declared *declared) {
     return read_contents(cursor, declared) && accept(cursor, ")");
 }
 
-/* The index sets of a type. One that starts with a number is no enum. */
-static void read_index_sets(Cursor *cursor, Declared *declared) {
-    declared->is_array = declared->integer_indices = true;
-    while (cursor->at->kind != MZN_END && !accept(cursor, "]")) {
-        const MznToken *token = cursor->at++;
-        if (mzn_token_is(token, "[") || mzn_token_is(token, ","))
-            declared->integer_indices &= cursor->at->kind == MZN_NUMBER;
-    }
-}
-
 /* Moves to the name in `TYPE: NAME` or `NAME = ...`. */
 static bool read_type(Cursor *cursor, Declared *declared) {
     static const char *const others[] = {"constraint", "solve", "output", "function", "predicate", "test"};
@@ -163,8 +153,7 @@ static bool read_type(Cursor *cursor, Declared *declared) {
             return false;
     if (cursor->at->kind == MZN_WORD && mzn_token_is(cursor->at + 1, "="))
         return true;
-    if (accept(cursor, "array"))
-        read_index_sets(cursor, declared);
+    declared->is_array = accept(cursor, "array");
     for (; cursor->at->kind != MZN_END; cursor->at++)
         if (accept(cursor, ":"))
             return true;
@@ -188,6 +177,7 @@ void outline_read(Outline *outline, const char *text, bool is_ozn) {
     MznTokens tokens = {0};
     while (*text) {
         text = mzn_read_item(&tokens, text);
+        types_read(&outline->types, tokens.items, is_ozn);
         ArenaMark mark = arena_mark(&outline->arena);
         Declared *declared = ARENA_NEW(&outline->arena, Declared, 1);
         declared->in_ozn = is_ozn;
@@ -204,5 +194,6 @@ void outline_read(Outline *outline, const char *text, bool is_ozn) {
 void outline_free(Outline *outline) {
     HASH_CLEAR(hh, outline->index);
     VEC_FREE(&outline->declared);
+    types_free(&outline->types);
     arena_free(&outline->arena);
 }

@@ -6,9 +6,7 @@
 
 #include "base/hash.h"
 #include "base/intset.h"
-#include "base/vec.h"
-
-enum { MOST_AXES = 6 };
+#include "emit/print/types.h"
 
 /* The index sets of an array, whose last index runs fastest. A scalar has none. */
 typedef struct {
@@ -21,7 +19,6 @@ typedef struct {
     const char *name;
     bool in_ozn;           /* so the names in its value are those of the FlatZinc */
     bool is_array;         /* declared or written as one */
-    bool integer_indices;  /* none of its index sets can be an enum */
     bool is_members;       /* it is the set of the indices at which the array `source` is true */
     Shape shape;           /* as its value gives it; of `source` without arrayNd it is empty */
     const char *source;    /* the name that it equals, or reshapes; or NULL */
@@ -35,6 +32,7 @@ typedef struct {
     Arena arena;
     Declared *index;
     VEC(Declared *) declared; /* the first with a value, of each name */
+    Types types;
 } Outline;
 
 void outline_read(Outline *outline, const char *text, bool is_ozn);

@@ -49,32 +49,51 @@ void print_bracket(Printer *printer, Binding own, Binding around, const char *te
         print_text(printer, text);
 }
 
-static void print_range(Printer *printer, Range range) {
-    print_int(printer, range.lo);
+/* Names in JSON, and quoted ones, may hold any character. */
+static void print_name(Printer *printer, const char *name) {
+    if (!printer->cut)
+        text_add_printable(printer->out, name, strlen(name));
+}
+
+void print_member(Printer *printer, const Enumeration *enumeration, int64_t value) {
+    const char *member = enumeration_member(enumeration, value);
+    if (member)
+        print_name(printer, member);
+    else
+        print_int(printer, value);
+}
+
+const Enumeration *enumeration_of(const Printer *printer, const Term *term) {
+    const Entity *entity = naming_entity(&printer->names, naming_decl(&printer->names, term));
+    return entity && entity->type == TYPE_INT && !entity->is_members ? entity->values : NULL;
+}
+
+static void print_range(Printer *printer, const Enumeration *enumeration, Range range) {
+    print_member(printer, enumeration, range.lo);
     print_text(printer, "..");
-    print_int(printer, range.hi);
+    print_member(printer, enumeration, range.hi);
 }
 
 void print_ranges(Printer *printer, const Range *ranges, size_t count) {
     for (size_t i = 0; i < count; i++) {
         print_text(printer, i ? ", " : "");
-        print_range(printer, ranges[i]);
+        print_range(printer, NULL, ranges[i]);
     }
 }
 
-void print_set(Printer *printer, IntSet set) {
+void print_set(Printer *printer, const Enumeration *enumeration, IntSet set) {
     int64_t size = intset_size(set);
     if (size > LISTED_MEMBERS || (set.count == 1 && size > 2)) {
         for (size_t i = 0; i < set.count; i++) {
             print_text(printer, i ? " union " : "");
-            print_range(printer, set.ranges[i]);
+            print_range(printer, enumeration, set.ranges[i]);
         }
         return;
     }
     print_text(printer, "{");
     for (int64_t i = 0; i < size; i++) {
         print_text(printer, i ? "," : "");
-        print_int(printer, intset_nth(set, i));
+        print_member(printer, enumeration, intset_nth(set, i));
     }
     print_text(printer, "}");
 }
@@ -97,23 +116,17 @@ void print_shaped(Printer *printer, const ConstantArray *array) {
     print_text(printer, ")");
 }
 
-/* Names in JSON, and quoted ones, may hold any character. */
-static void print_name(Printer *printer, const char *name) {
-    if (!printer->cut)
-        text_add_printable(printer->out, name, strlen(name));
-}
-
 static bool is_identifier(const char *name) {
     return !name[strspn(name, "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_")];
 }
 
-void print_entity(Printer *printer, const Entity *entity) {
+/* `takes_indices` says that the model's own name will compile with what follows it. */
+static void print_name_or_alias(Printer *printer, const Entity *entity, bool takes_indices) {
     size_t length = strlen(entity->name);
     bool is_quoted = entity->name[0] == '\'' && strchr(entity->name + 1, '\'') == entity->name + length - 1;
     bool is_known = entity->is_modellers && (is_quoted || is_identifier(entity->name));
     printer->foreign |= !is_known;
-    if (!printer->pasting || !is_known || !entity->shape.count || entity->takes_integers ||
-        entity->is_members) {
+    if (!printer->pasting || !is_known || !entity->shape.count || takes_indices || entity->is_members) {
         print_name(printer, entity->name);
         return;
     }
@@ -124,6 +137,31 @@ void print_entity(Printer *printer, const Entity *entity) {
     print_name(printer, *alias);
 }
 
+void print_entity(Printer *printer, const Entity *entity) {
+    print_name_or_alias(printer, entity, entity->takes_integers);
+}
+
+void print_indexed(Printer *printer, const Entity *entity, const Shape *indices) {
+    print_name_or_alias(printer, entity, entity->takes_members);
+    if (!indices || !indices->count || printer->cut)
+        return;
+    size_t end = printer->end;
+    printer->end = SIZE_MAX;
+    for (uint32_t i = 0; i < indices->count; i++) {
+        const Enumeration *members = !printer->pasting || entity->takes_members ? entity->axes[i] : NULL;
+        Range range = indices->axes[i];
+        print_text(printer, i ? "," : "[");
+        if (range.lo == range.hi)
+            print_member(printer, members, range.lo);
+        else if (range_within(entity->shape.axes[i], range))
+            print_text(printer, "..");
+        else
+            print_range(printer, members, range);
+    }
+    print_text(printer, "]");
+    printer->end = end;
+}
+
 void print_variable(Printer *printer, uint32_t decl) {
     const Entity *entity = naming_entity(&printer->names, decl);
     if (!entity) {
@@ -131,9 +169,11 @@ void print_variable(Printer *printer, uint32_t decl) {
         print_name(printer, decl == NO_DECL ? "_" : printer->problem->model->decls.items[decl].name);
         return;
     }
-    print_entity(printer, entity);
-    if (!printer->cut)
-        shape_write_indices(printer->out, &entity->shape, printer->names.places[decl].position);
+    Shape indices = entity->shape;
+    for (uint32_t i = 0; i < indices.count; i++)
+        indices.axes[i].lo = indices.axes[i].hi =
+            shape_index(&entity->shape, printer->names.places[decl].position, i);
+    print_indexed(printer, entity, &indices);
 }
 
 /* Pasted constraints bring their own tables: the model's may be indexed by enums, or from another start. */

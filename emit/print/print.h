@@ -11,6 +11,11 @@
 /* What a pasted model declares starts with this. */
 #define PASTED_PREFIX "dom_"
 
+/* MiniZinc's globals, each of which is in the file of its name. */
+typedef enum { PRINTED_LEX_LESSEQ, PRINTED_LEX_LESS, PRINTED_VALUE_PRECEDE, PRINTED_COUNT } PrintedGlobal;
+
+const char *printed_global_name(PrintedGlobal global);
+
 /* A constant array that was printed under a made-up name, which the reader must be told. */
 typedef struct {
     UT_hash_handle hh;
@@ -28,6 +33,7 @@ typedef struct {
     /* If set, the text must compile inside the model, so arrays whose type is not known go by aliases. */
     bool pasting;
     const char **aliases; /* per entity: the alias if one was printed, else NULL */
+    unsigned globals;     /* the set of those that were printed */
 
     Text *out;
     size_t end;
@@ -50,13 +56,19 @@ void print_int(Printer *printer, int64_t value);
 /* Prints `text`, a parenthesis, if an expression that binds as `own` needs one where it stands. */
 void print_bracket(Printer *printer, Binding own, Binding around, const char *text);
 void print_ranges(Printer *printer, const Range *ranges, size_t count);
-void print_set(Printer *printer, IntSet set);
+/* These two print members of the enum, unless that is NULL. */
+void print_member(Printer *printer, const Enumeration *enumeration, int64_t value);
+void print_set(Printer *printer, const Enumeration *enumeration, IntSet set);
+/* The enum of the values of a modeller's integer variable, or NULL. */
+const Enumeration *enumeration_of(const Printer *printer, const Term *term);
 /* The items in square brackets, without their shape. */
 void print_constants(Printer *printer, const ConstantArray *array);
 /* The same as a call of array1d or array2d. */
 void print_shaped(Printer *printer, const ConstantArray *array);
-/* The name of an array as a whole, and of a variable. */
+/* The name of an array that any integers are to index. */
 void print_entity(Printer *printer, const Entity *entity);
+/* An item or a slice of it, or with NULL the whole. */
+void print_indexed(Printer *printer, const Entity *entity, const Shape *indices);
 void print_variable(Printer *printer, uint32_t decl);
 /* The name of the array, which enters the legend if it has none. */
 void print_array_name(Printer *printer, const ConstantArray *array);
@@ -68,6 +80,13 @@ void print_lookup(Printer *printer, const Indexing *lookup);
 /* Decisions, separated by commas. A whole array is shortened to its name, a long run to its ends. */
 void print_decisions(Printer *printer, const uint32_t *decisions, size_t count);
 
+/* ---- Arrays of variables (lists.c) ---- */
+
+/* Whether the terms, of which there are some, are a block of one array in its own order. */
+bool is_slice(const Printer *printer, const Terms *items);
+/* As a slice, or else in square brackets. With `flat`, the array has one dimension. */
+void print_list(Printer *printer, const Terms *items, bool flat);
+
 /* ---- Sums (sum.c) ---- */
 
 typedef enum { COMPARE_LE, COMPARE_GE, COMPARE_LT, COMPARE_GT, COMPARE_EQ, COMPARE_NE } Comparator;
@@ -77,12 +96,17 @@ void print_sum(Printer *printer, const Part *parts, size_t count, int64_t consta
 /* Compares a sum with a constant, and moves the negative addends to the other side. */
 void print_relation(Printer *printer, const Part *parts, size_t count, Comparator relation, int64_t constant);
 
-/* ---- Conditions (truth.c, lex.c) ---- */
+/* ---- Conditions (truth.c, orderings.c) ---- */
 
 /* That the Boolean term has the value `wanted`. */
 void print_truth(Printer *printer, const Term *term, bool wanted, Binding around);
-/* The same if the term is a lexicographic comparison; returns whether it is. */
-bool print_lex(Printer *printer, const Term *term, bool wanted);
+/* The same for a whole constraint. Only that may be a global in a pasted text, since MiniZinc cannot reify
+ * all. */
+void print_constraint(Printer *printer, const Term *term, bool wanted);
+/* Prints a lexicographic comparison or a value precedence, unless for pasting; returns whether it did. */
+bool print_order(Printer *printer, const Term *term, bool wanted, Binding around);
+/* Whether the condition is printed as one of MiniZinc's globals. */
+bool prints_as_global(Printer *printer, const Term *term, bool wanted);
 /* Whether the term reads better as a condition than as a number. */
 bool prints_as_truth(const Printer *printer, const Term *term);
 /* Whether the term is a variable or a global of MiniZinc's type bool. */

@@ -134,6 +134,11 @@ void print_relation(Printer *printer, const Part *parts, size_t count, Comparato
     print_addends(printer, &linear, left, left, true);
     print_text(printer, relations[left > 0 ? relation : relations[relation].mirrored].symbol);
     bool first = print_addends(printer, &linear, -left, -left, true);
-    print_constant(printer, left * constant, first);
+    const Enumeration *members =
+        count == 1 && abs64(parts->coef) == 1 ? enumeration_of(printer, parts->term) : NULL;
+    if (members)
+        print_member(printer, members, left * constant);
+    else
+        print_constant(printer, left * constant, first);
     VEC_FREE(&linear.addends);
 }

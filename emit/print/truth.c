@@ -45,8 +45,9 @@ bool print_named(Printer *printer, const Term *term, Binding around) {
         return true;
     }
     print_bracket(printer, BIND_COMPARISON, around, "(");
-    print_int(printer, in_set ? decision->member
-                              : shape_index(&entity->shape, printer->names.places[decl].position, 0));
+    print_member(printer, entity ? entity->values : NULL,
+                 in_set ? decision->member
+                        : shape_index(&entity->shape, printer->names.places[decl].position, 0));
     print_text(printer, " in ");
     if (in_set)
         print_variable(printer, decl);
@@ -84,7 +85,8 @@ static void print_membership(Printer *printer, const Part *parts, size_t count, 
         print_text(printer, negated ? "not (" : "");
         print_sum(printer, parts, count, 0, BIND_COMPARISON);
         print_text(printer, " in ");
-        print_set(printer, negated ? split.out : split.in);
+        print_set(printer, count == 1 && parts->coef == 1 ? enumeration_of(printer, parts->term) : NULL,
+                  negated ? split.out : split.in);
         print_text(printer, negated ? ")" : "");
     }
     print_bracket(printer, BIND_COMPARISON, around, ")");
@@ -101,8 +103,6 @@ static void print_split(Printer *printer, const Part *parts, size_t count, Split
 }
 
 static void print_in(Printer *printer, Arena *arena, const Term *term, bool wanted, Binding around) {
-    if (print_lex(printer, term, wanted))
-        return;
     const Term *core = term_part(term, 0);
     Split split = {intset_intersect(arena, term_set(term), (IntSet){&core->bounds, 1}),
                    intset_complement(arena, term_set(term), core->bounds)};
@@ -148,7 +148,7 @@ static const Term *literal_at(const Printer *printer, const Term *literal, bool 
 }
 
 /* `x = 1 \/ y = 0` reads better as `x >= y`, and `x = 1 /\ y = 0` as `x > y`. */
-static bool print_ordering(Printer *printer, const Term *term, bool wanted, Binding around) {
+static bool print_two_literals(Printer *printer, const Term *term, bool wanted, Binding around) {
     for (size_t i = 0; term->count == 2 && i < 2; i++) {
         const Term *high = literal_at(printer, term_part(term, i), true);
         const Term *low = literal_at(printer, term_part(term, 1 - i), false);
@@ -164,7 +164,7 @@ static bool print_ordering(Printer *printer, const Term *term, bool wanted, Bind
 }
 
 static void print_connective(Printer *printer, const Term *term, bool wanted, Binding around) {
-    if (print_ordering(printer, term, wanted, around))
+    if (print_two_literals(printer, term, wanted, around))
         return;
     const char *symbol = (term->op == OP_MIN) == wanted ? " /\\ " : " \\/ ";
     print_bracket(printer, BIND_LOGIC, around, "(");
@@ -176,6 +176,8 @@ static void print_connective(Printer *printer, const Term *term, bool wanted, Bi
 }
 
 static void print_compound(Printer *printer, const Term *term, bool wanted, Binding around) {
+    if (print_order(printer, term, wanted, around))
+        return;
     Arena arena = {0};
     if (term->op == OP_IN)
         print_in(printer, &arena, term, wanted, around);
@@ -187,6 +189,20 @@ static void print_compound(Printer *printer, const Term *term, bool wanted, Bind
     else
         print_connective(printer, term, wanted, around);
     arena_free(&arena);
+}
+
+/* `x - 1` is true where x = 2. */
+static void print_two_valued(Printer *printer, const Term *term, bool wanted, bool has_name, Binding around) {
+    int64_t value = wanted;
+    if (!has_name && term->op == OP_SUM && term->count == 1 && abs64(term->parts[0].coef) == 1) {
+        value = (value - term->constant) * term->parts[0].coef;
+        term = term_part(term, 0);
+    }
+    print_bracket(printer, BIND_COMPARISON, around, "(");
+    print_value(printer, term, BIND_COMPARISON);
+    print_text(printer, " = ");
+    print_member(printer, enumeration_of(printer, term), value);
+    print_bracket(printer, BIND_COMPARISON, around, ")");
 }
 
 void print_truth(Printer *printer, const Term *term, bool wanted, Binding around) {
@@ -203,9 +219,6 @@ void print_truth(Printer *printer, const Term *term, bool wanted, Binding around
         print_value(printer, term, wanted ? around : BIND_PRODUCT);
         print_bracket(printer, wanted ? BIND_ATOM : BIND_COMPARISON, around, ")");
     } else {
-        print_bracket(printer, BIND_COMPARISON, around, "(");
-        print_value(printer, term, BIND_COMPARISON);
-        print_text(printer, wanted ? " = 1" : " = 0");
-        print_bracket(printer, BIND_COMPARISON, around, ")");
+        print_two_valued(printer, term, wanted, has_name, around);
     }
 }

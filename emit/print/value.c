@@ -9,10 +9,10 @@ enum {
 };
 
 /* The term's index is clamped to the array, so a pasted one must be too if it can leave it. */
-static void print_subscript(Printer *printer, Subscript subscript, Range axis) {
+static void print_subscript(Printer *printer, Subscript subscript, Range axis, const Enumeration *members) {
     const Term *term = subscript.term;
     if (!term) {
-        print_int(printer, subscript.shift);
+        print_member(printer, members, subscript.shift);
         return;
     }
     bool clamped = printer->pasting &&
@@ -38,9 +38,13 @@ void print_lookup(Printer *printer, const Indexing *lookup) {
         print_constants(printer, array);
     else
         print_array_name(printer, array);
+    Typing typing = array->name && !printer->pasting
+                        ? types_of(&printer->constants.outline->types, array->name)
+                        : (Typing){0};
     for (size_t i = 0; i < array->axis_count; i++) {
         print_text(printer, i ? "," : "[");
-        print_subscript(printer, lookup->subscripts[i], array->axes[i]);
+        print_subscript(printer, lookup->subscripts[i], array->axes[i],
+                        typing.axis_count == array->axis_count ? typing.axes[i].enumeration : NULL);
     }
     print_text(printer, "]");
 }
@@ -88,13 +92,13 @@ static void print_element(Printer *printer, const Term *element) {
         for (uint32_t axis = 0; axis < entity->shape.count; axis++) {
             start = shape_index(&entity->shape, printer->names.places[first].position, axis);
             if (axis + 1 < entity->shape.count) {
-                print_int(printer, start);
+                print_member(printer, printer->pasting ? NULL : entity->axes[axis], start);
                 print_text(printer, ",");
             }
         }
     }
     Subscript index = {term_part(element, 0), checked_add(start, -element->constant)};
-    print_subscript(printer, index, (Range){start, start + element->count - 2});
+    print_subscript(printer, index, (Range){start, start + element->count - 2}, NULL);
     print_text(printer, "]");
 }
 
@@ -129,7 +133,8 @@ static void print_index(Printer *printer, const Term *term) {
     }
     if (decisions.count == term->count) {
         print_text(printer, "position(");
-        print_int(printer, sought);
+        print_member(printer, enumeration_of(printer, problem_variable(printer->problem, decisions.items[0])),
+                     sought);
         print_text(printer, " in ");
         print_decisions(printer, decisions.items, decisions.count);
     }

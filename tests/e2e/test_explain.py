@@ -29,6 +29,22 @@ array[1..5] of var 1..4: colour;
 constraint forall(i in 1..5)(colour[i] != colour[i mod 5 + 1]);
 solve minimize sum(c in 1..4)(exists(i in 1..5)(colour[i] = c));
 """
+TEAMS = """
+enum Team = {T1, T2, T3, T4};
+enum Person;
+array[Person] of var Team: team;
+constraint forall(t in Team)(sum(p in Person)(team[p] = t) <= 3);
+constraint forall(p, q in Person where p < q /\\ (p * q + q) mod 3 = 0)(team[p] != team[q]);
+solve :: int_search(team, input_order, indomain_min)
+    maximize sum(p, q in Person where p < q)((p + 2 * q) mod 5 * (team[p] = team[q]));
+Person = {Ann, Bob, Cy, Di, 'Ed Jr', Fay, Gus, Hal};
+"""
+RANKED = """array[1..4] of var 1..9: x;
+constraint sum(x) = 17;
+constraint
+    forall(i in 1..3)(x[i] < x[i + 1]);
+solve satisfy;
+"""
 HIDDEN = "array[1..4] of var 0..1: x; constraint sum(x) = 2; solve satisfy; output [];"
 
 
@@ -45,6 +61,49 @@ class Text(Case):
         self.assertTrue(text.startswith(f"model.fzn: {summary}"), text)
         self.assertRegex(text, r"1\. larger objective: 92\*take\[1\] \+ 57\*take\[2\]")
         self.assertNotIn("X_INTRODUCED", text)
+
+    def test_plain_lines_lead(self):
+        cases = [(TEAMS, "val_perm", "The values T1, T2, T3 and T4 of team are interchangeable.\n"),
+                 (ROWS, "row_swap", "grid[0,..], grid[1,..] and grid[2,..] are interchangeable.\n"),
+                 (PHOTO.read_text(), "flip_sub_seq", "The model has this symmetry: reverse x.\n"
+                  "A solution is dominated if reversing a stretch of x improves it"),
+                 (ENUMS, "var_swap", "A solution is dominated if swapping two items of take improves it")]
+        for model, family, lead in cases:
+            with self.subTest(family):
+                text = self.explain(f"--mappings={family}", "--select=all", self.compile(model))
+                self.assertTrue(text.split("\n\n")[1].startswith(lead.rstrip()), text)
+
+    def test_enums_and_globals_come_from_the_model_or_from_either_ozn(self):
+        def check(name):
+            text = self.explain("--mappings=val_perm", "--select=all", "--all", name)
+            self.assertIn(("value_precede(T3, T4, team)", "values T3 <-> T4 in team"), self.shown(text))
+            self.assertRegex(text, r"team\[Di\] = team\['Ed Jr'\]")
+
+        check(self.compile(TEAMS, "-O-"))
+        self.compile(TEAMS)
+        (self.folder / "model.mzn").unlink()
+        check("model.fzn")
+        for name, text in zip(("new.fzn", "new.ozn"), flatten_new(TEAMS, "chuffed")):
+            self.write(name, text)
+        check("new.fzn")
+
+    def test_a_variable_goes_by_its_enum_or_its_number(self):
+        self.compile(ENUMS)
+        shown = [self.shown(self.explain(*EAGER, "--variable", name, "model.fzn"))
+                 for name in ("take[Rope]", "take[3]")]
+        self.assertEqual(shown[0], shown[1])
+        self.assertIn("take[Rope]", "".join(shown[0][0]))
+
+    def test_the_blocker_comes_first_with_its_line_in_the_model(self):
+        self.compile(RANKED, "--keep-paths")
+        text = self.explain("--mode=sym", "--mappings=var_swap,val_perm,row_swap", "model.fzn")
+        reasons = text.split("\n\n")[1].splitlines()[1:]
+        self.assertEqual(len(reasons), 2)
+        text = self.explain("--mappings=var_swap,row_swap", "model.fzn")
+        self.assertRegex(text, r"added\n  var_swap.*: mappings were ruled out by the constraint "
+                               r"on line 4 of model.mzn: x\[\d\] < x\[\d\]\n")
+        blocker = self.report("--mappings=var_swap", "model.fzn")["reasons"][0]
+        self.assertEqual((blocker["model_file"], blocker["model_line"]), ("model.mzn", 4))
 
     def test_folding_accounts_for_every_constraint(self):
         posted = self.report(*EAGER, input=knapsack())["summary"]["posted"]
@@ -132,9 +191,17 @@ class Pasted(Case):
         return model + done.stdout
 
     def test_the_optimum_stays(self):
-        for model in KNAPSACK.read_text(), PHOTO.read_text(), ROWS, ENUMS, SET, COLOURS:
+        for model in KNAPSACK.read_text(), PHOTO.read_text(), ENUMS, SET, COLOURS:
             with self.subTest(model):
                 self.assertEqual(self.solve(self.paste(model, self.compile(model)))[0], self.solve(model)[0])
+
+    def test_globals_are_written_in_the_models_terms(self):
+        for model, words in ((TEAMS, "constraint value_precede(T3, T4, team);"),
+                             (ROWS, "constraint lex_lesseq(grid[0,..], grid[1,..]);")):
+            with self.subTest(words):
+                pasted = self.paste(model, self.compile(model))
+                self.assertIn(words, pasted)
+                self.assertEqual(self.solve(pasted)[0], self.solve(model)[0])
 
     def test_the_search_shrinks(self):
         model = KNAPSACK.read_text()

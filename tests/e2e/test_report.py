@@ -12,6 +12,29 @@ BLOCKED = ("var 1..9: a;\nvar 1..9: b;\nvar 1..9: c;\narray [1..2] of var int: x
            "constraint int_lt(a, b);\nconstraint strange(c);\nsolve satisfy;\n")
 
 
+# Every field of format 1 as version 0.1.0 wrote it. Programs that read reports rely on each.
+RELEASED = {
+    "string": "fzndom input.file input.format input.goal input.unknown_predicates[] summary.text "
+              "reasons[].kind reasons[].families[] reasons[].text order[].kind order[].better order[].text "
+              "constraints[].family constraints[].db constraints[].mapping constraints[].scond "
+              "constraints[].ocond constraints[].rules[] settings.*",
+    "integer": "format_version input.constraints summary.posted summary.added_constraints "
+               "summary.added_variables families.*.tried families.*.derived families.*.posted rules.* "
+               "reasons[].line tables.*.index_sets[][] tables.*.values[]",
+    "boolean": "summary.linear_only summary.learning families.*.out_of_budget families.*.gave_up "
+               "constraints[].symmetry",
+    "null": "reasons[].line",
+}
+RELEASED_KEYS = {
+    "settings": "mode mappings select effort target learning protect-first",
+    "families": "var_perm var_swap row_swap col_swap shift_sub_seq flip_sub_seq val_perm shift_val "
+                "value_move",
+    "rules": "unchanged subsumed domain image linear monotone element all_different resource_shift "
+             "same_arguments cancellation piecewise tie_break lex channel distinct bounds transitivity "
+             "tabulation value_move",
+}
+
+
 def fields(value, path=""):
     """The path and the type of each scalar."""
     if isinstance(value, dict):
@@ -26,9 +49,22 @@ def fields(value, path=""):
 
 
 class Report(Case):
-    def test_the_schema_has_exactly_the_fields_that_occur(self):
+    def samples(self):
         reports = [self.report(input=model) for model in (knapsack(), flatten(PHOTO.read_text()), BLOCKED)]
-        reports.append(self.report("--mappings=none", input=TINY))
+        return [*reports, self.report("--mappings=none", input=TINY)]
+
+    def test_every_field_of_format_1_is_still_there(self):
+        reports = self.samples()
+        released = {(path, kind) for kind, paths in RELEASED.items() for path in paths.split()}
+        paths = {path for path, _ in released}
+        self.assertEqual({field for report in reports for field in fields(report) if field[0] in paths}, released)
+        for report in reports:
+            self.assertEqual(report["format_version"], 1)
+            for section, keys in RELEASED_KEYS.items():
+                self.assertLessEqual(set(keys.split()), set(report[section]))
+
+    def test_the_schema_has_exactly_the_fields_that_occur(self):
+        reports = self.samples()
         found = {field for report in reports for field in fields(report)}
         self.assertEqual({path for path, _ in found}, set(SCHEMA))
         for path, kind in found:

@@ -176,8 +176,12 @@ START_TEST(a_chain_of_ties_is_a_lexicographic_comparison) {
     const Term *chain = term_lt(store, var(desk, X3), var(desk, WIDE));
     chain = term_lt(store, var(desk, X2), term_add(store, var(desk, X3), chain));
     chain = term_lt(store, var(desk, X1), term_add(store, var(desk, X2), chain));
-    ck_assert_str_eq(truth(desk, chain), "lex(x[1] < x[2], x[2] < x[3], x[3] < wide)");
-    ck_assert_str_eq(truth(desk, term_not(store, chain)), "lex(x[1] > x[2], x[2] > x[3], x[3] >= wide)");
+    ck_assert_str_eq(truth(desk, chain), "lex_less(x, [x[2], x[3], wide])");
+    ck_assert_str_eq(truth(desk, term_not(store, chain)), "lex_lesseq([x[2], x[3], wide], x)");
+    chain = term_lt(store, term_add(store, var(desk, X1), var(desk, X3)),
+                    term_add(store, var(desk, WIDE), term_lt(store, var(desk, X1), var(desk, X2))));
+    ck_assert_str_eq(truth(desk, chain), "lex(x[1] + x[3] < wide, x[1] < x[2])");
+    ck_assert_str_eq(truth(desk, term_not(store, chain)), "lex(x[1] + x[3] > wide, x[1] >= x[2])");
     desk->printer.pasting = true;
     ck_assert_ptr_null(strstr(truth(desk, chain), "lex"));
     desk_free(desk);
@@ -257,9 +261,38 @@ START_TEST(mappings_in_words) {
     ck_assert_str_eq(mapping(desk, &(Move){X3, term_linear(store, 1, var(desk, X3), -1)}, 1, NULL),
                      "x[3] := x[3] - 1");
     ck_assert_str_eq(mapping(desk, &(Move){FLAG, store->one}, 1, NULL), "flag := true");
+    const Term *span = term_sub(store, var(desk, X3), var(desk, X2));
+    ck_assert_str_eq(mapping(desk, (Move[]){{X1, span}, {X2, var(desk, X3)}}, 2, NULL),
+                     "x[1] := x[3] - x[2]; x[2] := x[3]");
+    Move mirrored[] = {{G1, term_linear(store, -1, var(desk, G1), 3)},
+                       {G2, term_linear(store, -1, var(desk, G2), 3)}};
+    ck_assert_str_eq(mapping(desk, mirrored, 2, NULL),
+                     "values v -> 3 - v in 'the grid'[0,2], 'the grid'[0,3]");
     Move move[] = {{T1, store->zero}, {T2, store->one}};
     ck_assert_str_eq(mapping(desk, move, 2, var(desk, T1)), "take[0], take[2] := 0, 1 when take[0] = 1");
     desk_free(desk);
+}
+END_TEST
+
+START_TEST(types_are_followed_to_their_enums) {
+    Outline outline = {0};
+    outline_read(&outline,
+                 "array[Day, 0..n, index_set(w), Late] of var opt Late: a; set of Shift: Late = B..C;"
+                 "var B..C: b; var set of Day: c; enum Shift = {A, B, C,}; enum Day; Day = {Mon, 'Tue 2'};"
+                 "enum Other = anon_enum(3); var Other: d; Loop: Loop; var Loop: e; array[; enum; x = {",
+                 false);
+    Typing a = types_of(&outline.types, "a");
+    ck_assert_uint_eq(a.axis_count, 4);
+    ck_assert_str_eq(enumeration_member(a.axes[0].enumeration, 2), "'Tue 2'");
+    ck_assert(a.axes[1].is_integer && !a.axes[2].is_integer && !a.axes[2].enumeration);
+    ck_assert_str_eq(enumeration_member(a.values.enumeration, 3), "C");
+    ck_assert_ptr_null(enumeration_member(a.values.enumeration, 4));
+    ck_assert_ptr_eq(a.axes[3].enumeration, a.values.enumeration);
+    ck_assert_ptr_eq(types_of(&outline.types, "b").values.enumeration, a.values.enumeration);
+    ck_assert_ptr_eq(types_of(&outline.types, "c").values.enumeration, a.axes[0].enumeration);
+    ck_assert_ptr_null(types_of(&outline.types, "d").values.enumeration);
+    ck_assert_ptr_null(types_of(&outline.types, "e").values.enumeration);
+    outline_free(&outline);
 }
 END_TEST
 
@@ -276,6 +309,7 @@ int main(void) {
     tcase_add_test(tests, operators_stay_total);
     tcase_add_test(tests, a_term_that_doubles_at_each_level_is_cut);
     tcase_add_test(tests, mappings_in_words);
+    tcase_add_test(tests, types_are_followed_to_their_enums);
     suite_add_tcase(suite, tests);
     return run_suite(suite);
 }
