@@ -109,24 +109,25 @@ int64_t call_deadline(const SolverCall *call) {
     return call->limit.place ? call->started + call->limit.value : NO_DEADLINE;
 }
 
-static void set_number(Words *words, Arena *arena, NumberFlag flag, int64_t value) {
-    const char **word = &words->items[flag.place];
-    if (flag.place)
-        *word = arena_format(arena, "%.*s%" PRId64, (int)flag.start, *word, value);
+static const char *with_number(Arena *arena, const char *word, NumberFlag flag, int64_t value) {
+    return arena_format(arena, "%.*s%" PRId64, (int)flag.start, word, value);
 }
 
 Status call_exec(const SolverCall *call, CallChanges changes, Text *error) {
     Words words = {0};
     Arena arena = {0};
-    for (size_t place = 0; place < call->words.count; place++) {
+    VEC_PUSH(&words, call->words.items[0]);
+    for (size_t place = 1; place < call->words.count; place++) {
+        const char *word = call->words.items[place];
+        /* To solvers 0 means no limit. */
+        if (place == call->limit.place)
+            word = with_number(&arena, word, call->limit, max64(1, call_deadline(call) - clock_now()));
+        if (place == call->threads.place && changes.threads)
+            word = with_number(&arena, word, call->threads, changes.threads);
         if (place == call->file && changes.flag)
             VEC_PUSH(&words, changes.flag);
-        VEC_PUSH(&words, place == call->file && changes.path ? changes.path : call->words.items[place]);
+        VEC_PUSH(&words, place == call->file && changes.path ? changes.path : word);
     }
-    /* To solvers 0 means no limit. */
-    set_number(&words, &arena, call->limit, max64(1, call_deadline(call) - clock_now()));
-    if (changes.threads)
-        set_number(&words, &arena, call->threads, changes.threads);
     Status status = exec_program(&words, error);
     arena_free(&arena);
     VEC_FREE(&words);

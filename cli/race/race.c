@@ -102,7 +102,8 @@ Status race(const RaceSetup *setup, int *wait_status, Text *error) {
     sigaddset(&set, SIGTSTP);
     sigset_t before;
     sigprocmask(SIG_BLOCK, &set, &before);
-    Loop loop = {.race = {setup, shared_create()}, .signals = signalfd(-1, &set, SFD_NONBLOCK | SFD_CLOEXEC)};
+    Loop loop = {.race = {.setup = setup, .shared = shared_create()},
+                 .signals = signalfd(-1, &set, SFD_NONBLOCK | SFD_CLOEXEC)};
     int messages = fcntl(STDERR_FILENO, F_DUPFD_CLOEXEC, STDERR_FILENO + 1);
     Status status = loop.race.shared && loop.signals >= 0 ? lanes_start(&loop.race, messages, error)
                                                           : fail_system(error, "start", "the race");
