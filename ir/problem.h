@@ -5,6 +5,7 @@
 #define IR_PROBLEM_H
 
 #include "ir/annotation.h"
+#include "ir/numbering.h"
 #include "parser/ast.h"
 
 #define NO_INDEX UINT32_MAX
@@ -63,10 +64,11 @@ typedef struct Problem {
     const Term *objective; /* to be minimised, so negated for `maximize`; NULL for `satisfy` */
     VEC(Branch) search;    /* every decision that is not retired, once; hints overrule the annotation */
     Annotation annotation;
-    const char *refusal; /* why nothing may be added, or NULL. If set, the rest is incomplete */
-    Indices unknown;     /* the indices of Model.predicates that the predicate table lacks */
-    bool is_crowded;     /* it leaves little of the memory that its effort allows */
-    bool is_linear;      /* the file has only constraints that a MIP solver reads */
+    const Numbering *numberings; /* a list, of the circuits that were decomposed */
+    const char *refusal;         /* why nothing may be added, or NULL. If set, the rest is incomplete */
+    Indices unknown;             /* the indices of Model.predicates that the predicate table lacks */
+    bool is_crowded;             /* it leaves little of the memory that its effort allows */
+    bool is_linear;              /* the file has only constraints that a MIP solver reads */
 
     /* The size of the file's own constraints. Sixteen entries of a constant array count as one operand. */
     struct {

@@ -150,7 +150,7 @@ static uint64_t hash_term(const Problem *problem, uint64_t hash, const Term *ter
 static Mapping finish(Proposer *proposer, uint64_t *key) {
     Store *store = proposer->store;
     Move *moves = ARENA_NEW(&store->arena, Move, proposer->moves.count);
-    Mapping mapping = {proposer->request.family, moves, 0, proposer->guard};
+    Mapping mapping = {proposer->request.family, moves, 0, .guard = proposer->guard};
     VEC_SORT(&proposer->moves, compare_moves);
     *key = hash_term(proposer->problem, 0, proposer->guard);
     VEC_EACH (move, &proposer->moves) {

@@ -4,6 +4,7 @@
 
 #include "ir/term/term.h"
 #include "mappings/family.h"
+#include "mappings/reversal.h"
 
 /* σ(θ) gives `decision` the value that `image` has in θ. An image is any expressible term. */
 typedef struct {
@@ -17,6 +18,7 @@ typedef struct {
     const Move *moves; /* in ascending order of decision */
     size_t count;
     const Term *guard; /* part of scond from the start, such as the assignment that a value move replaces */
+    const Reversal *reversal; /* if not NULL, this is the mapping, and there are no moves */
 } Mapping;
 
 /* Whether the first decision that it moves gets a function of itself. */

@@ -67,10 +67,29 @@ static const Term *equated_sum(const Term *constraint) {
     return intset_size(term_set(constraint)) == 1 ? term_part(constraint, 0) : NULL;
 }
 
+static bool has_element(const Term *sum) {
+    return sum && sum->count == 2 &&
+           (term_part(sum, 0)->op == OP_ELEMENT || term_part(sum, 1)->op == OP_ELEMENT);
+}
+
+/* Per term: whether it is an item of an element that is equated with something. In a[i] = a[x[i]], no member
+ * of the array is the result of the others. The caller frees it. */
+static bool *find_items(const Recovery *recovery) {
+    bool *is_item = heap_array(recovery->store->terms.count, sizeof(bool));
+    VEC_EACH (constraint, &recovery->problem->constraints) {
+        const Term *sum = equated_sum(constraint->term);
+        const Term *element = has_element(sum) ? term_part(sum, term_part(sum, 1)->op == OP_ELEMENT) : NULL;
+        for (size_t i = 1; element && i < element->count; i++)
+            is_item[term_part(element, i)->id] = true;
+    }
+    return is_item;
+}
+
 bool eliminate_by_equations(Recovery *recovery) {
     Store *store = recovery->store;
     Substitution substitution;
     substitution_begin(&substitution, recovery, true);
+    bool *is_item = find_items(recovery);
     for (size_t i = 0; i < recovery->problem->constraints.count && recovery_continues(recovery); i++) {
         const Term *constraint = recovery->problem->constraints.items[i].term;
         const Term *sum = equated_sum(constraint);
@@ -81,6 +100,9 @@ bool eliminate_by_equations(Recovery *recovery) {
         /* A variable that was made a decision because its definition was too large stays one. */
         if (recovery->definitions[store_at(store, result.term->support[0])->decl].marked && sum->count > 8)
             continue;
+        if (has_element(sum) && is_item[result.term->id] &&
+            !decision_decl(recovery, result.term->support[0])->introduced)
+            continue;
         Sum rest = sum_begin(store);
         sum_add(&rest, -result.coef, sum);
         sum_add(&rest, 1, result.term);
@@ -88,5 +110,6 @@ bool eliminate_by_equations(Recovery *recovery) {
         substitution.replacements[result.term->support[0]] = sum_end(&rest);
         substitution.owners[i] = result.term->support[0];
     }
+    free(is_item);
     return substitution_finish(&substitution, recovery);
 }

@@ -78,6 +78,8 @@ static void find_structure(Recovery *recovery) {
     if (recovery_continues(recovery))
         cliques_recognise(recovery);
     if (recovery_continues(recovery))
+        circuits_recognise(recovery);
+    if (recovery_continues(recovery))
         resources_recognise(recovery);
 }
 

@@ -56,6 +56,7 @@ bool loosen_bounded(Recovery *recovery);
 
 /* globals/: decompositions that are found afterwards. */
 void cliques_recognise(Recovery *recovery);
+void circuits_recognise(Recovery *recovery);
 void resources_recognise(Recovery *recovery);
 
 /* search.c: fills Problem.search. */

@@ -62,17 +62,24 @@ bool boxes_hold(const Term *global, const int64_t *values) {
     return true;
 }
 
+/* The nodes that are not their own successors form one cycle. */
 bool circuit_holds(const Term *global, const int64_t *values) {
     const Term *nodes = term_part(global, 0);
-    int64_t start = list_field(nodes, 0, 1)->constant;
-    const Term *successor = list_field(nodes, 0, 0);
-    for (size_t steps = 1; steps <= nodes->count; steps++) {
+    size_t length = 0;
+    size_t first = 0;
+    for (size_t i = nodes->count; i-- > 0;) {
+        bool is_in = field_value(nodes, i, 0, values) != list_field(nodes, i, 1)->constant;
+        length += is_in;
+        first = is_in ? i : first;
+    }
+    const Term *successor = list_field(nodes, first, 0);
+    for (size_t steps = 1; steps <= length; steps++) {
         int64_t label = term_value(successor, values);
         successor = list_labelled(nodes, label);
-        if (!successor || (label == start) != (steps == nodes->count))
+        if (!successor || (label == list_field(nodes, first, 1)->constant) != (steps == length))
             return false;
     }
-    return true;
+    return length == nodes->count || term_is_global(global, GLOBAL_SUBCIRCUIT);
 }
 
 bool table_holds(const Term *global, const int64_t *values) {

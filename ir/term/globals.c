@@ -113,6 +113,7 @@ static const GlobalProperties PROPERTIES[] = {
     [GLOBAL_DISJUNCTIVE] = {"disjunctive", true, "", NULL, boxes_hold},
     [GLOBAL_NO_OVERLAP] = {"diffn", true, "", no_overlap_absorb, boxes_hold},
     [GLOBAL_CIRCUIT] = {"circuit", true, "", circuit_absorb, circuit_holds},
+    [GLOBAL_SUBCIRCUIT] = {"subcircuit", true, "", circuit_absorb, circuit_holds},
     [GLOBAL_TABLE] = {"table", false, "", NULL, table_holds},
     [GLOBAL_REGULAR] = {"regular", false, "", regular_absorb, regular_holds},
     [GLOBAL_BELOW_LIMIT] = {"below_solver_limit", false, "/-", NULL, NULL},

@@ -13,6 +13,7 @@ typedef enum {
     GLOBAL_DISJUNCTIVE,   /* [[start, duration]...]: no task starts strictly inside another */
     GLOBAL_NO_OVERLAP,    /* [[x, width, y, height]...] */
     GLOBAL_CIRCUIT,       /* [[successor, label]...] */
+    GLOBAL_SUBCIRCUIT,    /* the same; a node that is its own successor is left out */
     GLOBAL_TABLE,         /* [x...], an OP_OPAQUE with the rows */
     GLOBAL_REGULAR,       /* [x...], an OP_OPAQUE with Q, S, q0, Q * S transitions and Q accepting flags */
     GLOBAL_BELOW_LIMIT,   /* x: the solver can hold x, however far up its range goes */

@@ -128,6 +128,17 @@ static const Term *tabulated2(Store *store, uint32_t x, uint32_t y, int64_t *val
     return scaled(store, form);
 }
 
+const Term *term_tabulated2(Store *store, const Term *x, const Term *y, int64_t *values) {
+    if (x->support[0] < y->support[0])
+        return tabulated2(store, x->support[0], y->support[0], values);
+    size_t rows = (size_t)range_span(x->bounds);
+    size_t columns = (size_t)range_span(y->bounds);
+    int64_t transposed[SMALL_AREA] = {0};
+    for (size_t i = 0; i < rows * columns; i++)
+        transposed[i % columns * rows + i / columns] = values[i];
+    return tabulated2(store, y->support[0], x->support[0], transposed);
+}
+
 static bool pair_is_small(const Store *store, uint32_t x, uint32_t y) {
     return decision_is_small(store_at(store, x)) && decision_is_small(store_at(store, y)) &&
            range_span(decision_bounds(store, x)) * range_span(decision_bounds(store, y)) <= SMALL_AREA;

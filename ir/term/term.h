@@ -194,7 +194,10 @@ void term_operands(Store *store, Op op, const Term *term, Terms *out);
 /* The function of a small decision that has `values[v - lo]` at v. Entries at holes are ignored, and the
  * array is overwritten. */
 const Term *term_tabulated(Store *store, uint32_t decision, int64_t *values);
-/* The reverse, for a term that is a constant or unary in `decision`. Holes get arbitrary values. */
+/* The same for two small decisions with at most SMALL_AREA pairs of values, x indexing the rows. */
+const Term *term_tabulated2(Store *store, const Term *x, const Term *y, int64_t *values);
+/* The reverse of term_tabulated, for a term that is a constant or unary in `decision`. Holes get arbitrary
+ * values. */
 void term_values(Store *store, const Term *term, uint32_t decision, int64_t *values);
 /* values[index - first], the index clamped. */
 const Term *term_lookup(Store *store, const Term *index, int64_t first, const Data *values);

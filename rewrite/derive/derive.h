@@ -35,6 +35,8 @@ typedef struct {
     bool with_search_only; /* cut a solution only for one that the search meets earlier */
     bool symmetries_only;  /* give up at the first condition */
 
+    const bool *assumed; /* per constraint: the caller has shown that σ keeps it; or NULL */
+
     /* Of the last derivation. */
     Variant variant;
     RuleSet rules;

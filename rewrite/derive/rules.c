@@ -38,6 +38,10 @@ static const struct {
                            "a clause can break only where the mapping makes one of its literals false"},
     [RULE_RESOURCE_MIRROR] = {"resource_mirror",
                               "tasks or boxes that are all mirrored alike overlap as before"},
+    [RULE_START] = {"start", "a solution with the values of a warm start is never cut"},
+    [RULE_REVERSAL] = {"reversal", "arcs that are the same in both directions can be reversed (2-opt)"},
+    [RULE_ROUTE_EXCHANGE] = {"route_exchange",
+                             "a giant tour stays one when two vehicles exchange their routes"},
 };
 
 const char *rule_name(Rule rule) {

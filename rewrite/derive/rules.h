@@ -31,11 +31,15 @@ typedef enum {
     RULE_WITHIN_DOMAINS,
     RULE_LOST_LITERAL,
     RULE_RESOURCE_MIRROR,
+    RULE_START,
+    RULE_REVERSAL,
+    RULE_ROUTE_EXCHANGE,
     RULE_COUNT,
 } Rule;
 
 /* Has bit `1 << rule` for each rule in it. */
-typedef uint32_t RuleSet;
+typedef uint64_t RuleSet;
+_Static_assert(RULE_COUNT < 64, "a RuleSet has a bit for each rule");
 
 const char *rule_name(Rule rule);
 /* One line for a reader who has the paper at hand. */

@@ -172,6 +172,8 @@ bool scond_collect(Deriver *deriver) {
     overlap_begin(deriver);
     size_t most = 0;
     VEC_EACH (index, &deriver->images.constraints) {
+        if (deriver->assumed && deriver->assumed[*index])
+            continue;
         size_t before = deriver->conditions.count;
         bool possible =
             add_condition(deriver, condition_for(deriver, deriver->problem->constraints.items[*index].term));

@@ -95,6 +95,15 @@ static const char *search_of(Builder *b, const Scene *scene) {
     return arena_format(&b->arena, ":: seq_search([%s,%s]) ", head, tail);
 }
 
+static const char *warm_start(Builder *b, const Row *variables) {
+    Row some = as_ints(b, variables);
+    Row values = {0};
+    some.count = (size_t)pick(b, 1, (int64_t)some.count);
+    for (size_t i = 0; i < some.count; i++)
+        row_add(&values, constant(b, pick(b, some.at[i].bounds.lo, some.at[i].bounds.hi)));
+    return arena_format(&b->arena, ":: warm_start(%s,%s) ", list(b, &some), literal(b, &values));
+}
+
 static void write_items(Builder *b, Text *out, bool shuffled) {
     for (size_t i = 1; i < b->constraints.count && shuffled; i++) {
         size_t j = rng_below(&b->rng, i + 1);
@@ -132,7 +141,8 @@ void generate_model(Text *out, uint64_t seed) {
                                    bare_channel,  signs,         ruler,
                                    strip,         strip,         words,
                                    due_orders,    sites,         points,
-                                   implications,  wide_channel};
+                                   implications,  wide_channel,  tour,
+                                   tour,          giant_tour};
     Builder b = builder_from(seed);
     b.holes = chance(&b, 8) ? 40 : 0;
     Scene scene = scenarios[rng_below(&b.rng, COUNT_OF(scenarios))](&b);
@@ -143,6 +153,8 @@ void generate_model(Text *out, uint64_t seed) {
     const char *search = search_of(&b, &scene);
     if (b.integers.count && chance(&b, 35))
         search = arena_format(&b.arena, "%s:: %s ", search, random_hints(&b, &b.integers, &scene.costs));
+    if (b.integers.count && chance(&b, 5))
+        search = arena_format(&b.arena, "%s%s", search, warm_start(&b, &b.integers));
     write_items(&b, out, chance(&b, 50));
     const char *const goals[] = {"satisfy", "minimize ", "maximize "};
     text_format(out, "solve %s%s%s;\n", search, goals[goal], objective);

@@ -24,6 +24,8 @@ Scenario pairing, running_order, tabled_costs, crowded_resource;
 /* symmetries.c */
 Scenario ruler, strip, words, due_orders, sites, points, implications, wide_channel;
 
+/* tours.c */
+Scenario tour, giant_tour;
 /* free_form.c */
 Scenario mixture, tangle, signs, slack, boxes;
 
