@@ -52,9 +52,9 @@ static Breaker breaker_of(Store *store, const Atom *atoms, AtomTerms *terms, con
     }
     sort_items(moves, count, sizeof(Move), compare_moves);
     const Term *guard = term_extremum(store, OP_MIN, holding, nogood->length);
-    RuleSet rules = 1U << RULE_VALUE_MOVE;
+    RuleSet rules = (RuleSet)1 << RULE_VALUE_MOVE;
     if (nogood->gain != GAIN_OBJECTIVE)
-        rules |= 1U << (nogood->gain == GAIN_LEX ? RULE_LEX : RULE_TIE_BREAK);
+        rules |= (RuleSet)1 << (nogood->gain == GAIN_LEX ? RULE_LEX : RULE_TIE_BREAK);
     return (Breaker){.mapping = {FAMILY_VALUE_MOVE, moves, count, guard},
                      .scond = guard,
                      .ocond = store->one,

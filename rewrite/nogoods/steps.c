@@ -225,7 +225,7 @@ void steps_build(Steps *steps, Cone *cone, const Order *order, StepLimits limits
     VEC_RESERVE(&steps->effects, 1);
     VEC_EACH (branch, &problem->search) {
         const Decision *decision = store_at(&problem->store, branch->decision);
-        int64_t size = decision->movable ? intset_size(decision->domain) : 0;
+        int64_t size = decision->movable && !decision->half_reified ? intset_size(decision->domain) : 0;
         if (size < 2 || size > limits.domain || decision->term->id >= problem->term_count ||
             (limits.searched_only && !branch->searched))
             continue;
