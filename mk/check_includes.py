@@ -20,6 +20,8 @@ LAYERS = [
     "rewrite/settings.h",
     "rewrite/derive/",
     "rewrite/nogoods/",
+    "rewrite/routes/",
+    "rewrite/probe/",
     "rewrite/select/",
     "rewrite/",
     "emit/",

@@ -25,6 +25,7 @@ enum { CERTAIN = 1024, EFFORTS = 4 };
     X(stall_divisor,     1, 1024,    ALWAYS(8), "divides the work for edges that is added to the stall limit") \
     X(symmetry_divisor,  1, 16,      ALWAYS(3), "divides the work that is left into a family's, for symmetries") \
     X(family_divisor,    1, 16,      ALWAYS(2), "the same for other mappings") \
+    X(reversal_cells,    0, MUCH,    BY_EFFORT(100000, 1500000, 9000000, 36000000), "pairs of arcs looked at for 2-opt") \
     /* Forms of conditions */ \
     X(narrow_size,       0, 254,     ALWAYS(12), "nodes of a term that is compared with its image whole") \
     X(scond_limit,       0, 65536,   BY_EFFORT(64, 128, 256, 512), "conditions of a step, or of anything under --select all") \
@@ -71,6 +72,18 @@ enum { CERTAIN = 1024, EFFORTS = 4 };
     X(narrow_scope,      0, 64,      ALWAYS(4), "decisions of a constraint that propagates before they are fixed") \
     X(step_share,        0, CERTAIN, ALWAYS(CERTAIN / 2), "least share of the search below a step; half of it counts") \
     X(short_clause,      1, 1024,    ALWAYS(6), "literals above which a clause's gain falls with their square") \
+    /* The search with and without the chosen constraints */ \
+    X(probe_work,        0, MUCH,    BY_EFFORT(1500000, 6000000, 24000000, 96000000), "work of one such search; 0 for none") \
+    X(fewest_failures,   0, MUCH,    ALWAYS(8), "failures of an unfinished search below which it shows nothing") \
+    X(least_cut,         0, CERTAIN, ALWAYS(CERTAIN / 10), "share of the failures that counts as a cut") \
+    X(idle_size,         0, MUCH,    ALWAYS(200), "operands that may be added to an easy model without a cut") \
+    X(harmless_failures, 0, MUCH,    ALWAYS(16), "failures that they may add") \
+    X(first_delay,       1, 65536,   ALWAYS(8), "factor by which the first solution may be delayed") \
+    X(lag_slowdown,      0, MUCH,    ALWAYS(2 * CERTAIN), "slower progress allowed beside a worse objective") \
+    X(clear_speedup,     0, MUCH,    ALWAYS(4), "factor of progress that makes up for finding no solution") \
+    X(near_proof,        0, MUCH,    ALWAYS(10000), "multiple of the search's work within which a proof is near") \
+    X(active_share,      0, MUCH,    ALWAYS(CERTAIN / 20), "cuts for each node that justify slower nodes") \
+    X(blind_overhead,    0, 1 << 20, ALWAYS(CERTAIN / 5), "slowdown of each node that needs no justification") \
     /* The first solution */ \
     X(short_permutation, 0, 256,     ALWAYS(14), "items above which a permutation's first solution is protected") \
     X(deep_search,       0, MUCH,    ALWAYS(100), "bits of search above which any first solution is") \

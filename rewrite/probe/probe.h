@@ -1,0 +1,31 @@
+/* A short depth-first search with propagation, which follows the model's annotation as a solver would. It is
+ * seeded and counts work, so it gives the same result on every machine. */
+#ifndef REWRITE_PROBE_PROBE_H
+#define REWRITE_PROBE_PROBE_H
+
+#include "ir/problem.h"
+
+typedef struct {
+    int64_t work;  /* the budget */
+    uint64_t seed; /* for random choices, and for ties where a solver's own rule picks the variable */
+    int64_t bound; /* only solutions with a smaller objective count; INFINITE for all */
+} ProbeRequest;
+
+typedef struct {
+    bool ran; /* false if the problem has something that cannot be propagated */
+    bool
+        finished; /* it proved the optimum or that there is none, or it satisfied a model without objective */
+    int64_t solutions, failures, nodes;
+    int64_t extra_cuts; /* failures, and narrowings of decisions, that came of the extra constraints */
+    int64_t best;       /* the objective of the last solution; INFINITE if there was none */
+    int64_t work;       /* in all */
+    int64_t first_work; /* until the first solution */
+    int64_t size;       /* of the propagators */
+    double explored;    /* the share of the search space that it has passed */
+} Probe;
+
+/* Searches under the problem's constraints and `extra`. If `solution` is not NULL it gets the last solution,
+ * a value for each decision. */
+Probe probe_run(const Problem *problem, const Terms *extra, ProbeRequest request, int64_t *solution);
+
+#endif

@@ -1,0 +1,135 @@
+#include "rewrite/select/probing.h"
+
+/* Breakers are kept or dropped by kind: each family's orderings, and its other constraints. */
+typedef uint32_t Kinds;
+
+static const Kinds ORDERINGS = (1U << FAMILY_COUNT) - 1;
+
+static Kinds kind_of(const Breaker *breaker) {
+    return 1U << (breaker->mapping.family + (breaker->is_ordering ? 0 : FAMILY_COUNT));
+}
+
+typedef struct {
+    const Probing *probing;
+    const Breakers *breakers;
+    size_t first;
+    int64_t work_left;
+} Comparison;
+
+static Probe search_with(Comparison *comparison, Kinds kinds, int64_t work) {
+    Terms extra = {0};
+    for (size_t i = 0; i < comparison->breakers->count; i++)
+        if (i < comparison->first || (kind_of(&comparison->breakers->items[i]) & kinds))
+            VEC_PUSH(&extra, comparison->breakers->items[i].db);
+    Probe probe = probe_run(comparison->probing->problem, &extra, (ProbeRequest){work, 0, INFINITE}, NULL);
+    comparison->work_left -= probe.work + probe.size;
+    VEC_FREE(&extra);
+    return probe;
+}
+
+static bool cuts_failures(const Tuning *tuning, const Probe *with, const Probe *without) {
+    return with->failures * CERTAIN < without->failures * (CERTAIN - tuning->least_cut);
+}
+
+/* The plain search is over at once, so there is little to gain, and no risk is worth taking. */
+static bool helps_easy_search(const Probing *probing, const Probe *with, const Probe *plain) {
+    const Tuning *tuning = probing->tuning;
+    bool is_small = with->size - plain->size <= tuning->idle_size || !probing->drop_idle;
+    return with->finished && (cuts_failures(tuning, with, plain) ||
+                              (is_small && with->failures <= plain->failures + tuning->harmless_failures));
+}
+
+/* Whether the solver tries values in the order that breaks ties, and with `variables` takes those in it too.
+ */
+static bool follows_order(const Problem *problem, bool variables) {
+    const Branching *first = problem->annotation.branchings;
+    return problem->annotation.branching_count && first->value != TRY_MEDIAN && first->value != TRY_RANDOM &&
+           (!variables || first->variable == PICK_IN_ORDER);
+}
+
+static bool is_much_faster(const Tuning *tuning, const Probe *with, const Probe *plain) {
+    return with->explored > plain->explored * (double)tuning->clear_speedup;
+}
+
+/* Neither has found a solution. A static search can lose only the time that its nodes take. Any other may be
+ * led away from the solutions that are left, which only much faster progress makes up for. */
+static bool helps_blind_search(const Probing *probing, const Probe *with, const Probe *plain) {
+    const Tuning *tuning = probing->tuning;
+    if (is_much_faster(tuning, with, plain))
+        return true;
+    return follows_order(probing->problem, true) &&
+           (with->extra_cuts * CERTAIN >= with->nodes * tuning->active_share ||
+            with->nodes * (CERTAIN + tuning->blind_overhead) >= plain->nodes * CERTAIN);
+}
+
+/* Only the plain search has found a solution. That may be chance, or the other may be nearer to its proof. */
+static bool is_worth_waiting(const Tuning *tuning, const Probe *with, const Probe *plain) {
+    return is_much_faster(tuning, with, plain) && (plain->first_work * tuning->first_delay > with->work ||
+                                                   with->explored * (double)tuning->near_proof > 1);
+}
+
+bool probing_prefers(const Probing *probing, const Probe *with, const Probe *plain, bool only_orderings) {
+    if (plain->finished)
+        return helps_easy_search(probing, with, plain);
+    if (with->finished || !probing->protect_first)
+        return true;
+    const Tuning *tuning = probing->tuning;
+    if (with->solutions)
+        return with->best <= plain->best ||
+               with->explored * (double)tuning->lag_slowdown >= plain->explored * CERTAIN;
+    if (plain->solutions)
+        return is_worth_waiting(tuning, with, plain);
+    /* A proof has to pass all symmetric copies. */
+    bool shortens_proof =
+        only_orderings && probing->problem->objective && follows_order(probing->problem, false);
+    return shortens_proof || helps_blind_search(probing, with, plain);
+}
+
+/* Takes away each kind without which the search fails about as seldom. */
+static Kinds without_idle(Comparison *comparison, Kinds kinds, Probe with, const Probe *plain) {
+    const Tuning *tuning = comparison->probing->tuning;
+    for (Kinds kind = 1U << (2 * FAMILY_COUNT - 1); kind && comparison->work_left > with.work; kind >>= 1) {
+        if (!(kinds & kind) || kinds == kind || with.size - plain->size <= tuning->idle_size)
+            continue;
+        Probe fewer = search_with(comparison, kinds & ~kind, with.work + with.work / 2);
+        if (fewer.finished && !cuts_failures(tuning, &with, &fewer)) {
+            kinds &= ~kind;
+            with = fewer;
+        }
+    }
+    return kinds;
+}
+
+static Kinds choose_kinds(Comparison *comparison, Kinds all) {
+    const Probing *probing = comparison->probing;
+    Probe plain = search_with(comparison, 0, probing->work);
+    /* Where one dive takes all the budget, the search shows nothing. */
+    if (!plain.ran ||
+        (!plain.finished && !plain.solutions && plain.failures < probing->tuning->fewest_failures))
+        return all;
+    const Kinds options[] = {all, all & ORDERINGS, all & ~ORDERINGS};
+    for (size_t i = 0; i < COUNT_OF(options); i++) {
+        if (i && (!options[i] || options[i] == all))
+            continue;
+        Probe with = search_with(comparison, options[i],
+                                 plain.finished ? plain.work + probing->work / 2 : probing->work);
+        if (probing_prefers(probing, &with, &plain, !(options[i] & ~ORDERINGS)))
+            return plain.finished && probing->drop_idle ? without_idle(comparison, options[i], with, &plain)
+                                                        : options[i];
+    }
+    return 0;
+}
+
+void probing_filter(const Probing *probing, Breakers *breakers, size_t first) {
+    Kinds all = 0;
+    for (size_t i = first; i < breakers->count; i++)
+        all |= kind_of(&breakers->items[i]);
+    if (!all || !probing->work)
+        return;
+    Kinds kept = choose_kinds(&(Comparison){probing, breakers, first, 3 * probing->work}, all);
+    size_t count = first;
+    for (size_t i = first; i < breakers->count; i++)
+        if (kind_of(&breakers->items[i]) & kept)
+            breakers->items[count++] = breakers->items[i];
+    breakers->count = count;
+}
