@@ -11,6 +11,7 @@ typedef struct Plan {
     Order order;
     Breakers breakers; /* to be posted, those of one family together */
     FamilyAccount families[FAMILY_COUNT];
+    const char *held_back; /* why no family was tried, or NULL */
     const Solver *solver;
     bool linear_only; /* the target takes only linear constraints */
     bool learning;    /* the solver is taken to learn nogoods */

@@ -2,7 +2,10 @@
 #include "rewrite/plan.h"
 
 #include "rewrite/candidates.h"
+#include "rewrite/derive/start.h"
+#include "rewrite/routes/routes.h"
 #include "rewrite/select/limits.h"
+#include "rewrite/select/probing.h"
 
 #include <assert.h>
 
@@ -18,8 +21,10 @@ static const Family REARRANGEMENTS[] = {FAMILY_FLIP_SUB_SEQ, FAMILY_SHIFT_SUB_SE
 typedef struct {
     Evaluator evaluator;
     Proposer *proposer;
+    Routes *routes;
     Tuning tuning;
     int64_t work_end;    /* of all families */
+    size_t hinted;       /* the breakers that came of hints, which are the first */
     int64_t stall_limit; /* how much a family may spend without a result */
 } Planner;
 
@@ -95,9 +100,35 @@ static void add_nogoods(Planner *planner) {
     VEC_FREE(&nogoods);
 }
 
+/* No dive is a tour, so these are left to the search that follows. */
+static void add_routes(Planner *planner) {
+    Evaluator *evaluator = &planner->evaluator;
+    Plan *plan = evaluator->plan;
+    const Settings *settings = evaluator->settings;
+    Deriver *deriver = &evaluator->deriver;
+    deriver->guard = NULL;
+    deriver->with_search_only = false;
+    deriver->symmetries_only = settings->mode == MODE_SYM;
+    if (settings->families >> FAMILY_VAL_PERM & 1)
+        routes_exchange(planner->routes, deriver, &plan->breakers, &plan->families[FAMILY_VAL_PERM]);
+    /* Which vehicle serves a node is known late, so that 2-opt within its route costs more than it cuts. */
+    ReversalLimits limits = {settings->mode == MODE_SYM, settings->selection == SELECT_ALL,
+                             planner->tuning.reversal_cells};
+    if (settings->families >> FAMILY_FLIP_SUB_SEQ & 1)
+        routes_reverse(planner->routes, &plan->order, limits, &plan->breakers,
+                       &plan->families[FAMILY_FLIP_SUB_SEQ]);
+}
+
 static void run_stages(Planner *planner) {
     const Settings *settings = planner->evaluator.settings;
     evaluate_hints(&planner->evaluator, planner->proposer, planner->work_end);
+    planner->hinted = planner->evaluator.plan->breakers.count;
+    if (planner->evaluator.problem->annotation.has_neighbourhoods && settings->selection == SELECT_AUTO &&
+        !settings->families_given) {
+        planner->evaluator.plan->held_back =
+            "a cut could empty a neighbourhood of relax_and_reconstruct; --mappings all overrides this";
+        return;
+    }
     if (settings->mode != MODE_STRICT)
         run_stage(planner, SYMMETRIES, COUNT_OF(SYMMETRIES), true);
     if (settings->mode == MODE_SYM ||
@@ -108,6 +139,21 @@ static void run_stages(Planner *planner) {
     if (settings->families >> FAMILY_VALUE_MOVE & 1)
         add_nogoods(planner);
     run_stage(planner, REARRANGEMENTS, COUNT_OF(REARRANGEMENTS), false);
+}
+
+/* A search by propagation says nothing of a solver that works on the linear relaxation. */
+static void filter_by_probing(Planner *planner) {
+    const Evaluator *evaluator = &planner->evaluator;
+    const Settings *settings = evaluator->settings;
+    if (settings->selection == SELECT_ALL || evaluator->plan->solver->linear ||
+        evaluator->problem->is_crowded)
+        return;
+    Probing probing = {.problem = evaluator->problem,
+                       .tuning = &planner->tuning,
+                       .work = planner->tuning.probe_work,
+                       .protect_first = settings->protect_first != SWITCH_NO,
+                       .drop_idle = !settings->families_given};
+    probing_filter(&probing, &evaluator->plan->breakers, planner->hinted);
 }
 
 static bool breaker_is_live(const Store *store, const Breaker *breaker) {
@@ -145,16 +191,27 @@ Plan *plan_make(Problem *problem, const Settings *settings) {
     Planner planner = {.proposer = proposer_new(problem, settings->effort),
                        .tuning = tuning_of_settings(settings)};
     const Tuning *tuning = &planner.tuning;
+    /* A reversal leads to a solution that the search may meet anywhere. */
+    if ((settings->families & (1U << FAMILY_FLIP_SUB_SEQ | 1U << FAMILY_VAL_PERM)) &&
+        settings->protect_first != SWITCH_YES) {
+        planner.routes = routes_read(problem);
+        routes_lead(planner.routes, &plan->order);
+    }
     evaluator_init(&planner.evaluator, plan, problem, settings, tuning);
     int64_t by_size = tuning->work_per_edge * (int64_t)problem->edge_count;
     planner.work_end = problem->store.work + tuning->total_work + by_size;
     planner.stall_limit =
         settings->families_given ? INFINITE : tuning->stall_limit + by_size / tuning->stall_divisor;
     run_stages(&planner);
+    if (planner.routes && !plan->held_back)
+        add_routes(&planner);
+    start_spare(problem, &plan->breakers);
+    filter_by_probing(&planner);
     VEC_EACH (breaker, &plan->breakers)
         assert(breaker_is_live(&problem->store, breaker));
     group_by_family(plan);
     evaluator_free(&planner.evaluator);
+    routes_free(planner.routes);
     proposer_free(planner.proposer);
     return plan;
 }

@@ -22,10 +22,48 @@ static int compare_points(const Trial *trial, const Point *a, const Point *b) {
     return result;
 }
 
+static const TourNode *next_node(const Tour *tour, const TourNode *node, const int64_t *values) {
+    const TourNode *next = tour->nodes;
+    while (next + 1 < tour->nodes + tour->count && next->entry != values[node->successor])
+        next++;
+    return next;
+}
+
+static void link_nodes(const TourNode *from, const TourNode *to, int64_t *moved) {
+    moved[from->successor] = to->entry;
+    if (to->predecessor != NO_INDEX)
+        moved[to->predecessor] = from->exit;
+}
+
+/* Reverses the path from the node after `a` to `c`. False, with nothing changed, if it has a depot. */
+static bool reverse_path(const Tour *tour, const TourNode *a, const TourNode *c, const int64_t *values,
+                         int64_t *moved) {
+    const TourNode *b = next_node(tour, a, values);
+    size_t steps = 0;
+    for (const TourNode *node = b; node != c; node = next_node(tour, node, values))
+        if (node->is_depot || ++steps > tour->count)
+            return false;
+    if (c->is_depot)
+        return false;
+    for (const TourNode *node = b; node != c; node = next_node(tour, node, values))
+        link_nodes(next_node(tour, node, values), node, moved);
+    link_nodes(a, c, moved);
+    link_nodes(b, next_node(tour, c, values), moved);
+    return true;
+}
+
+static void apply_reversal(const Reversal *reversal, const int64_t *values, int64_t *moved) {
+    const TourNode *nodes = reversal->tour->nodes;
+    if (!reverse_path(reversal->tour, &nodes[reversal->a], &nodes[reversal->c], values, moved))
+        reverse_path(reversal->tour, &nodes[reversal->c], &nodes[reversal->a], values, moved);
+}
+
 static Outcome judge_cut(const Trial *trial, const Mapping *mapping, const Point *point, int64_t *moved) {
     memcpy(moved, point->values, trial->width * sizeof(int64_t));
     for (size_t i = 0; i < mapping->count; i++)
         moved[mapping->moves[i].decision] = term_value(mapping->moves[i].image, point->values);
+    if (mapping->reversal)
+        apply_reversal(mapping->reversal, point->values, moved);
     const Point *image = trial_find(trial, moved);
     bool asymmetric = image && trial->run->settings.mode == MODE_SYM && image->cost != point->cost;
     if (image && !asymmetric && compare_points(trial, image, point) < 0)

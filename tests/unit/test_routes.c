@@ -1,0 +1,112 @@
+/* Reversals and exchanges on tours: where they fire and where they hold back, each checked by enumeration. */
+#include "tests/unit/support_study.h"
+
+#define CIRCUIT "gecode_circuit(1,[x1,x2,x3,x4,x5]);"
+#define COST(x, row, cost) "array_int_element(" #x ",[" row "]," #cost ");"
+/* Five points round a ring; the arc from the second to the third costs `there`, and back it costs 1. */
+#define RING(there)                    \
+    COST(x1, "0,1,3,3,1", x6)          \
+    COST(x2, "1,0," #there ",3,3", x7) \
+    COST(x3, "3,1,0,1,3", x8) COST(x4, "3,3,1,0,1", x9) COST(x5, "1,3,3,1,0", x10)
+#define LENGTH "int_lin_eq([1,1,1,1,1,-1],[x6,x7,x8,x9,x10,x11],0);"
+#define TOUR "1..5*5 ~0..3*5 ~0..15"
+#define FLIPS (1U << FAMILY_FLIP_SUB_SEQ)
+
+static size_t uses_of(const Study *study, Rule rule) {
+    size_t uses = 0;
+    VEC_EACH (breaker, &study->run.plan->breakers)
+        uses += breaker->rules >> rule & 1;
+    return uses;
+}
+
+START_TEST(only_the_uncrossed_tour_is_left_in_one_direction) {
+    Study *study = study_families((Exercise){TOUR, CIRCUIT RING(1) LENGTH, .goal = "minimize x11"}, FLIPS);
+    ck_assert_uint_eq(study->trial.points.count, 24);
+    ASSERT_KEEPS(study, x[11] == 5 && x[1] == 2);
+    study_free(study);
+}
+END_TEST
+
+START_TEST(strict_mode_keeps_both_directions) {
+    Study *study = study_families(
+        (Exercise){TOUR, CIRCUIT RING(1) LENGTH, .goal = "minimize x11", .mode = MODE_STRICT}, FLIPS);
+    ASSERT_KEEPS(study, x[11] == 5);
+    study_free(study);
+}
+END_TEST
+
+START_TEST(a_limit_on_the_length_survives) {
+    Study *study =
+        study_families((Exercise){TOUR, CIRCUIT RING(1) LENGTH "int_le(x11,9);", .goal = NULL}, FLIPS);
+    ck_assert_uint_gt(uses_of(study, RULE_REVERSAL), 0);
+    ck_assert_uint_le(2 * study_kept(study), study->trial.points.count);
+    study_free(study);
+}
+END_TEST
+
+/* One of its ends becomes the depot, so that the arc is never reversed. */
+START_TEST(one_asymmetric_arc_is_kept_out_of_reversals) {
+    Study *study = study_families((Exercise){TOUR, CIRCUIT RING(3) LENGTH, .goal = "minimize x11"}, FLIPS);
+    ck_assert_uint_gt(uses_of(study, RULE_REVERSAL), 0);
+    ck_assert_uint_lt(study_kept(study), 6);
+    study_free(study);
+}
+END_TEST
+
+START_TEST(asymmetric_costs_block) {
+    Study *study = study_families((Exercise){TOUR,
+                                             CIRCUIT COST(x1, "0,1,3,2,0", x6) COST(x2, "3,0,1,0,3", x7)
+                                                 COST(x3, "0,2,0,1,3", x8) COST(x4, "1,3,3,0,1", x9)
+                                                     COST(x5, "1,1,0,3,0", x10) LENGTH,
+                                             .goal = "minimize x11"},
+                                  FLIPS);
+    ck_assert_uint_eq(uses_of(study, RULE_REVERSAL), 0);
+    study_free(study);
+}
+END_TEST
+
+#define LATER(x, time, next) \
+    "array_var_int_element(" #x ",[9,x5,x6,x7]," #next ");int_lt(" #time "," #next ");"
+
+START_TEST(time_windows_block) {
+    Study *study = study_families((Exercise){"1..4*4 1..2 1..3 2..4 ~1..9*4",
+                                             "gecode_circuit(1,[x1,x2,x3,x4]);" LATER(x1, 0, x8)
+                                                 LATER(x2, x5, x9) LATER(x3, x6, x10) LATER(x4, x7, x11),
+                                             .goal = NULL},
+                                  FLIPS);
+    ck_assert_uint_eq(uses_of(study, RULE_REVERSAL), 0);
+    study_free(study);
+}
+END_TEST
+
+/* Three customers, then two starts and two ends. x6 to x8 are the customers' vehicles. */
+#define SERVES(x, vehicle) "array_var_int_element(" #x ",[x6,x7,x8,1,2,1,2]," #vehicle ");"
+#define GIANT \
+    "gecode_circuit(1,[x1,x2,x3,x4,x5,5,4]);" SERVES(x1, x6) SERVES(x2, x7) SERVES(x3, x8) SERVES(x4, 1)
+
+START_TEST(a_giant_tour_keeps_one_of_each_set_of_routes) {
+    Study *study = study_families((Exercise){"1..7*5 1..2*3", GIANT SERVES(x5, 2), .mode = MODE_SYM},
+                                  FLIPS | 1U << FAMILY_VAL_PERM);
+    ck_assert_uint_eq(uses_of(study, RULE_ROUTE_EXCHANGE), 1);
+    ck_assert_uint_eq(study->trial.points.count, 24);
+    /* Three routes through all customers, and three ways to leave one to the other vehicle. */
+    ck_assert_uint_le(study_kept(study), 6);
+    study_free(study);
+}
+END_TEST
+
+START_TEST(a_route_without_its_vehicle_is_not_exchanged) {
+    Study *study = study_families((Exercise){"1..7*5 1..2*3", GIANT, .goal = NULL}, 1U << FAMILY_VAL_PERM);
+    ck_assert_uint_eq(uses_of(study, RULE_ROUTE_EXCHANGE), 0);
+    study_free(study);
+}
+END_TEST
+
+int main(void) {
+    return run_tests("routes",
+                     (const TTest *[]){only_the_uncrossed_tour_is_left_in_one_direction,
+                                       strict_mode_keeps_both_directions, a_limit_on_the_length_survives,
+                                       one_asymmetric_arc_is_kept_out_of_reversals, asymmetric_costs_block,
+                                       time_windows_block, a_giant_tour_keeps_one_of_each_set_of_routes,
+                                       a_route_without_its_vehicle_is_not_exchanged, NULL});
+}
