@@ -17,13 +17,6 @@ typedef struct {
     int64_t work_end;
 } Finder;
 
-static bool is_order(const Term *term) {
-    return term && term->is_expressible &&
-           (term->op == OP_CONST || term->op == OP_VAR ||
-            (term->op == OP_SUM && term->count == 1 && term->parts[0].coef == 1 &&
-             term_part(term, 0)->op == OP_VAR));
-}
-
 /* The origin is the node with the least fixed order. */
 static bool read_order(Finder *finder, const Expr *array) {
     Numbering *numbering = &finder->numbering;

@@ -13,6 +13,14 @@ enum { NODE_LIMIT = 128 };
  * store's work passes `work_end`. */
 bool numbering_is_exact(Store *store, Numbering *numbering, const Terms *constraints, int64_t work_end);
 
+/* Whether the term is a constant, or a decision plus a constant. */
+static inline bool is_order(const Term *term) {
+    return term && term->is_expressible &&
+           (term->op == OP_CONST || term->op == OP_VAR ||
+            (term->op == OP_SUM && term->count == 1 && term->parts[0].coef == 1 &&
+             term_part(term, 0)->op == OP_VAR));
+}
+
 /* The decision in an order; NULL for a constant. */
 static inline const Term *order_decision(const Term *order) {
     return order->op == OP_VAR ? order : order->op == OP_SUM ? term_part(order, 0) : NULL;

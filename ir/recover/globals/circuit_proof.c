@@ -222,27 +222,58 @@ static bool fits_domain(Prover *prover, const PartialTour *tour, const Term *dec
     return true;
 }
 
-/* Each item is the order of another node, but for one shift. The order of a node is that only for the first
- * node that has its decision. */
-static bool are_distinct_orders(const Prover *prover, const Term *list) {
+/* Whether a node's order is its place on every tour, also where it shares its decision with an earlier node.
+ */
+static bool order_is_place(Prover *prover, const PartialTour *tour, size_t node) {
     const Numbering *numbering = prover->numbering;
-    bool seen[NODE_LIMIT] = {false};
-    int64_t shift = 0;
-    for (size_t i = 0; i < list->count; i++) {
-        const Term *item = term_part(list, i);
-        if (item->op != OP_CONST && item->op != OP_VAR &&
-            (item->op != OP_SUM || item->count != 1 || item->parts[0].coef != 1 ||
-             term_part(item, 0)->op != OP_VAR))
+    const Term *order = numbering->order[node];
+    int64_t first = numbering->order[numbering->origin]->constant;
+    if (order->op == OP_CONST)
+        return tour->place[node] != UNKNOWN && order->constant == first + tour->place[node];
+    size_t owner = prover->meanings[order->support[0]].node;
+    int64_t gap = order_offset(order) - order_offset(numbering->order[owner]);
+    for (size_t place = 0; place < numbering->count && owner != node; place++) {
+        PartialTour refined = *tour;
+        if (put(prover, &refined, owner, place) &&
+            (refined.place[node] == UNKNOWN || refined.place[node] != (int64_t)place + gap))
             return false;
-        Meaning meaning = item->op == OP_CONST ? (Meaning){ROLE_ORDER, numbering->origin}
-                                               : prover->meanings[item->support[0]];
-        int64_t own = order_offset(item) - order_offset(numbering->order[meaning.node]);
-        if (meaning.role != ROLE_ORDER || seen[meaning.node] || (i && own != shift))
-            return false;
-        seen[meaning.node] = true;
-        shift = own;
     }
     return true;
+}
+
+/* The node whose order plus `shift` is the term; the count of nodes if there is none. */
+static size_t node_with_order(const Prover *prover, const Term *term, int64_t shift) {
+    const Numbering *numbering = prover->numbering;
+    size_t node = 0;
+    while (node < numbering->count && (order_decision(numbering->order[node]) != order_decision(term) ||
+                                       order_offset(numbering->order[node]) + shift != order_offset(term)))
+        node++;
+    prover->store->work += (int64_t)node / 8;
+    return node;
+}
+
+static bool are_shifted_orders(Prover *prover, const PartialTour *tour, const Term *list, int64_t shift) {
+    bool seen[NODE_LIMIT] = {false};
+    for (size_t i = 0; i < list->count; i++) {
+        size_t node =
+            is_order(term_part(list, i)) ? node_with_order(prover, term_part(list, i), shift) : NODE_LIMIT;
+        if (node >= prover->numbering->count || seen[node] || !order_is_place(prover, tour, node))
+            return false;
+        seen[node] = true;
+    }
+    return true;
+}
+
+/* Each item is the order of another node, but for one shift. */
+static bool are_distinct_orders(Prover *prover, const PartialTour *tour, const Term *list) {
+    const Term *item = term_part(list, 0);
+    for (size_t node = 0; node < prover->numbering->count && is_order(item); node++) {
+        const Term *order = prover->numbering->order[node];
+        if (order_decision(order) == order_decision(item) &&
+            are_shifted_orders(prover, tour, list, order_offset(item) - order_offset(order)))
+            return true;
+    }
+    return false;
 }
 
 static bool holds_on_length(Prover *prover, size_t length) {
@@ -263,7 +294,7 @@ static bool holds_on_length(Prover *prover, size_t length) {
     for (size_t i = 0; i < prover->constraints->count && holds; i++) {
         const Term *constraint = prover->constraints->items[i];
         holds = term_is_global(constraint, GLOBAL_ALL_DIFFERENT)
-                    ? are_distinct_orders(prover, term_part(constraint, 0))
+                    ? are_distinct_orders(prover, &tour, term_part(constraint, 0))
                     : holds_on_all(prover, &tour, constraint);
     }
     prover->tour = NULL;
