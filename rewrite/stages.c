@@ -11,12 +11,12 @@
 
 static const Family SYMMETRIES[] = {FAMILY_VAR_SWAP, FAMILY_VAL_PERM,     FAMILY_ROW_SWAP,
                                     FAMILY_COL_SWAP, FAMILY_FLIP_SUB_SEQ, FAMILY_SHIFT_SUB_SEQ,
-                                    FAMILY_VAR_PERM};
+                                    FAMILY_REFLECT,  FAMILY_VAR_PERM};
 static const Family STEPS[] = {FAMILY_SHIFT_VAL};
 static const Family SINGLE_MOVES[] = {FAMILY_VALUE_MOVE};
 static const Family REARRANGEMENTS[] = {FAMILY_FLIP_SUB_SEQ, FAMILY_SHIFT_SUB_SEQ, FAMILY_VAR_SWAP,
                                         FAMILY_VAL_PERM,     FAMILY_ROW_SWAP,      FAMILY_COL_SWAP,
-                                        FAMILY_VAR_PERM};
+                                        FAMILY_REFLECT,      FAMILY_VAR_PERM};
 
 typedef struct {
     Evaluator evaluator;

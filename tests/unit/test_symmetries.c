@@ -30,6 +30,8 @@ static const Case CASES[] = {
     {FAMILY_VAR_SWAP, "0..3*3 ~-3..3 ~0..9 ~-3..3 ~0..9", SQUARES("x6"), SQUARES("x3")},
     {FAMILY_VAR_PERM, "0..2*4", "gecode_nooverlap([x1,x2],[1,2],[x3,x4],[1,2]);",
                                 "gecode_nooverlap([x1,x2],[1,2],[x3,x4],[1,3]);"},
+    {FAMILY_REFLECT, "0..7*4 ~0..7*3", RULER(x3), RULER(x2)},
+    {FAMILY_REFLECT, "0..4*2 ~0..1*2 ~1..2", STRIP("4"), STRIP("3")},
 };
 /* clang-format on */
 
