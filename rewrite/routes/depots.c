@@ -52,24 +52,32 @@ static const Term *forced_value(const Arcs *arcs, size_t from, size_t to, const 
     return found;
 }
 
-/* A decision to which the arcs from two depots give different values, or NULL. */
-static const Term *vehicle_decision(const Arcs *arcs, size_t node) {
+/* A decision to which the arcs from two depots, or with `leaving` those to two, give different values; or
+ * NULL. */
+static const Term *vehicle_by_depots(const Arcs *arcs, size_t node, bool leaving) {
     const Term *found = NULL;
     for (size_t first = 0; first < arcs->count && !found; first++) {
-        Terms conjuncts = is_depot(arcs, first) ? conjuncts_of(arcs, first, node) : (Terms){0};
+        size_t arc[] = {leaving ? node : first, leaving ? first : node};
+        Terms conjuncts = is_depot(arcs, first) ? conjuncts_of(arcs, arc[0], arc[1]) : (Terms){0};
         VEC_EACH (conjunct, &conjuncts) {
             const Term *decision =
                 (*conjunct)->arity == 1 ? problem_variable(arcs->problem, (*conjunct)->support[0]) : NULL;
-            const Term *value = decision ? forced_value(arcs, first, node, decision) : NULL;
+            const Term *value = decision ? forced_value(arcs, arc[0], arc[1], decision) : NULL;
             for (size_t second = first + 1; value && second < arcs->count && !found; second++) {
-                const Term *other =
-                    is_depot(arcs, second) ? forced_value(arcs, second, node, decision) : NULL;
+                const Term *other = is_depot(arcs, second) ? forced_value(arcs, leaving ? node : second,
+                                                                          leaving ? second : node, decision)
+                                                           : NULL;
                 found = other && other != value ? decision : NULL;
             }
         }
         VEC_FREE(&conjuncts);
     }
     return found;
+}
+
+static const Term *vehicle_decision(const Arcs *arcs, size_t node) {
+    const Term *decision = vehicle_by_depots(arcs, node, false);
+    return decision ? decision : vehicle_by_depots(arcs, node, true);
 }
 
 static bool guess_vehicles(Arcs *arcs) {

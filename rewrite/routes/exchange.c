@@ -75,13 +75,17 @@ static void swap_own_decisions(const Exchange *exchange, const Term *first, cons
 
 static void move_depots(const Exchange *exchange) {
     const Arcs *arcs = exchange->arcs;
-    size_t node = 0;
-    while (node + 1 < arcs->count && is_depot(arcs, node))
-        node++;
-    swap_own_decisions(exchange, arc_condition(arcs, exchange->starts[0], node),
-                       arc_condition(arcs, exchange->starts[1], node));
-    swap_own_decisions(exchange, arc_condition(arcs, node, exchange->ends[0]),
-                       arc_condition(arcs, node, exchange->ends[1]));
+    const size_t *starts = exchange->starts;
+    const size_t *ends = exchange->ends;
+    size_t first = 0;
+    size_t last = 0;
+    while (first + 1 < arcs->count && (is_depot(arcs, first) || !arc_exists(arcs, starts[0], first)))
+        first++;
+    while (last + 1 < arcs->count && (is_depot(arcs, last) || !arc_exists(arcs, last, ends[0])))
+        last++;
+    swap_own_decisions(exchange, arc_condition(arcs, starts[0], first),
+                       arc_condition(arcs, starts[1], first));
+    swap_own_decisions(exchange, arc_condition(arcs, last, ends[0]), arc_condition(arcs, last, ends[1]));
 }
 
 /* An arc u -> v becomes the one with the starts exchanged in u and the ends in v  ==>  the constraints on the
