@@ -1,5 +1,6 @@
 /* Element, the non-linear arithmetic operators, and rebuilding any term over new parts. */
 #include "ir/term/globals.h"
+#include "ir/term/value_map.h"
 
 static const Term *node_of(Store *store, Op op, int64_t constant, const Term *head, const Term *const *items,
                            size_t count) {
@@ -32,17 +33,21 @@ static const Term *element_of_constants(Store *store, const Term *index, int64_t
     return term_lookup(store, index, first, data);
 }
 
+static bool are_constants(const Term *const *items, size_t count) {
+    for (size_t i = 0; i < count; i++)
+        if (items[i]->op != OP_CONST)
+            return false;
+    return true;
+}
+
 static const Term *element_node(Store *store, const Term *index, int64_t first, const Term *const *items,
                                 size_t count) {
-    bool constant = true;
     bool uniform = true;
-    for (size_t i = 0; i < count; i++) {
-        constant &= items[i]->op == OP_CONST;
+    for (size_t i = 0; i < count; i++)
         uniform &= items[i] == items[0];
-    }
     if (uniform)
         return items[0];
-    if (constant)
+    if (are_constants(items, count))
         return element_of_constants(store, index, first, items, count);
     return term_tabulate(store, node_of(store, OP_ELEMENT, first, index, items, count), false);
 }
@@ -62,6 +67,49 @@ static const Term *element_by_decision(Store *store, const Term *index, int64_t 
     return element_node(store, x->term, x->term->bounds.lo, chosen, span);
 }
 
+/* Whether the index is a function of one small decision plus one of another, as in a matrix. */
+static bool is_matrix_index(const Store *store, const Term *index, size_t count) {
+    return index->op == OP_SUM && index->count == 2 && index->arity == 2 &&
+           term_is_unary(store, term_part(index, 0)) && term_is_unary(store, term_part(index, 1)) &&
+           range_span(decision_bounds(store, index->support[0])) *
+                   range_span(decision_bounds(store, index->support[1])) <=
+               (int64_t)count;
+}
+
+/* Of the values of a part of an index, from its decision's lower bound. A hole repeats the value before it.
+ */
+static size_t index_offsets(Store *store, Part part, int64_t *offsets) {
+    const Decision *x = store_at(store, part.term->support[0]);
+    size_t span = (size_t)range_span(x->term->bounds);
+    term_values(store, part.term, part.term->support[0], offsets);
+    for (size_t i = 0; i < span; i++)
+        offsets[i] = intset_contains(x->domain, x->term->bounds.lo + (int64_t)i)
+                         ? checked_mul(part.coef, offsets[i])
+                         : offsets[i - 1];
+    return span;
+}
+
+/* The same for a matrix, whose rows go with the first decision. */
+static const Term *element_by_pair(Store *store, const Term *index, int64_t first, const Term *const *items,
+                                   size_t count) {
+    int64_t offsets[2][SMALL_SPAN];
+    size_t rows = index_offsets(store, index->parts[0], offsets[0]);
+    size_t columns = index_offsets(store, index->parts[1], offsets[1]);
+    ArenaMark mark = arena_mark(&store->scratch);
+    const Term **chosen = ARENA_NEW(&store->scratch, const Term *, rows *columns);
+    int64_t start = checked_add(index->constant, -first);
+    for (size_t i = 0; i < rows * columns; i++)
+        chosen[i] =
+            items[clamp64(checked_add(start, checked_add(offsets[0][i / columns], offsets[1][i % columns])),
+                          0, (int64_t)count - 1)];
+    const Term *x = term_decision(store, term_part(index, 0));
+    const Term *y = term_decision(store, term_part(index, 1));
+    const Term *plain = term_add(store, term_linear(store, (int64_t)columns, x, 0), y);
+    const Term *element = element_node(store, plain, plain->bounds.lo, chosen, rows * columns);
+    arena_rewind(&store->scratch, mark);
+    return element;
+}
+
 const Term *term_element(Store *store, const Term *index, int64_t first, const Term *const *items,
                          size_t count) {
     if (count == 0 || store_is_exhausted(store, count))
@@ -70,6 +118,8 @@ const Term *term_element(Store *store, const Term *index, int64_t first, const T
         return items[clamp64(index->constant - first, 0, (int64_t)count - 1)];
     if (term_is_unary(store, index))
         return element_by_decision(store, index, first, items, count);
+    if (is_matrix_index(store, index, count) && index->is_expressible && !are_constants(items, count))
+        return element_by_pair(store, index, first, items, count);
     return element_node(store, index, first, items, count);
 }
 

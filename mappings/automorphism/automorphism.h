@@ -31,8 +31,12 @@ Points points_find(const Problem *problem, int64_t limit);
 void points_free(Points *points);
 /* NO_INDEX if there is none. */
 uint32_t point_at(const Points *points, const Store *store, uint32_t decision, int64_t value);
-/* Whether the term is x = y or x != y for two decisions; `equal` tells which. */
+/* Whether the term is x = y or x != y for two decisions or elements; `equal` tells which. */
 bool is_variable_equation(const Term *term, bool *equal);
+
+/* The one or two decisions that select an item of an element, and their number; 0 for any other term. */
+size_t element_axes(const Term *element, const Term **axes);
+
 /* Appends the arrows of a mapping that permutes the points. */
 typedef VEC(Arrow) Arrows;
 void points_moved(const Points *points, Store *store, const Mapping *mapping, Arrows *arrows);

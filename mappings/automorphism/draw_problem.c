@@ -115,14 +115,19 @@ static void draw_shared_values(Drawing *drawing, Arena *arena) {
     }
     for (uint32_t i = 0; i < drawing->points->all.count; i++) {
         Point point = drawing->points->all.items[i];
-        uint32_t family = partition_find(drawing->families, point.decision);
-        if (!drawing->compared[point.decision] || range_span(hulls[family]) > SMALL_AREA)
+        if (drawing->compared[point.decision])
+            VEC_PUSH(&drawing->shared, (SharedValue){i, point.decision, point.value});
+    }
+    VEC_EACH (shared, &drawing->shared) {
+        uint32_t family = partition_find(drawing->families, shared->decision);
+        if (range_span(hulls[family]) > SMALL_AREA ||
+            !range_within((Range){shared->value, shared->value}, hulls[family]))
             continue;
         if (!vertices[family])
             vertices[family] = ARENA_NEW(arena, uint32_t, (size_t)range_span(hulls[family]));
-        uint32_t *vertex = &vertices[family][point.value - hulls[family].lo];
+        uint32_t *vertex = &vertices[family][shared->value - hulls[family].lo];
         *vertex = *vertex ? *vertex : graph_vertex(drawing->graph, ROLE_VALUE);
-        graph_edge(drawing->graph, *vertex, i, ROLE_VALUE);
+        graph_edge(drawing->graph, *vertex, shared->vertex, ROLE_VALUE);
     }
 }
 
@@ -160,6 +165,7 @@ bool graph_of_problem(Graph *graph, Problem *problem, const Points *points, Outl
     draw_shared_values(&drawing, &arena);
     fix_idle_points(&drawing);
     VEC_FREE(&drawing.drawn);
+    VEC_FREE(&drawing.shared);
     arena_free(&arena);
     store_rewind(store, mark);
     return !drawing_is_full(&drawing);

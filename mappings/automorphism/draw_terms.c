@@ -74,12 +74,11 @@ static void draw_membership(Drawing *drawing, const Term *term, Poles poles) {
 static void draw_comparison(Drawing *drawing, const Term *term, Poles poles) {
     const Term *sides = term_part(term, 0);
     bool equal;
-    if (!is_variable_equation(term, &equal) || !has_listed_parts(drawing, sides)) {
+    if (is_variable_equation(term, &equal) && is_label(drawing, term_part(sides, 0)) &&
+        is_label(drawing, term_part(sides, 1)))
+        draw_equation(drawing, sides, poles.at[equal]);
+    else
         draw_membership(drawing, term, poles);
-        return;
-    }
-    for (size_t i = 0; i < 2; i++)
-        join_compared(drawing, poles.at[equal], term_part(sides, i), term_part(sides, 0), ROLE_EQUAL);
 }
 
 /* The points along one axis of a table, and their strides in its data. A missing axis has one, of stride 0.
@@ -143,20 +142,6 @@ static void draw_table(Drawing *drawing, const Term *table, Poles poles) {
         draw_entries(drawing, table, axes, poles.at[1], table->bounds.lo);
     if (balance >= 0)
         draw_entries(drawing, table, axes, poles.at[0], table->bounds.hi);
-}
-
-static void draw_element(Drawing *drawing, const Term *element, Poles poles) {
-    const Term *index = term_part(element, 0);
-    hub_of(drawing, index);
-    tint(drawing, poles.at[1], ROLE_ITEM, 0);
-    VALUES_EACH (v, store_at(drawing->store, index->support[0])->domain) {
-        uint32_t item = graph_vertex(drawing->graph, ROLE_ITEM);
-        size_t slot = 1 + (size_t)clamp64(v - element->constant, 0, element->count - 2);
-        graph_edge(drawing->graph, item, poles.at[1], ROLE_ITEM);
-        graph_edge(drawing->graph, item, point_at(drawing->points, drawing->store, index->support[0], v),
-                   ROLE_LABEL);
-        join(drawing, item, term_part(element, slot), true, ROLE_ENTRY, centre_of(element));
-    }
 }
 
 /* Terms stay different if all are mirrored or shifted alike. */
@@ -313,13 +298,16 @@ static void draw_global(Drawing *drawing, const Term *global, Poles poles) {
 void draw_term(Drawing *drawing, const Term *term, Poles poles) {
     if (term->op == OP_SUM)
         draw_sum(drawing, term, poles);
+    else if ((term->op == OP_IN || term->op == OP_TABLE) && term_part(term, 0)->op == OP_ELEMENT &&
+             is_label(drawing, term_part(term, 0)))
+        draw_function_of_label(drawing, term, poles);
     else if (term->op == OP_IN)
         draw_comparison(drawing, term, poles);
     else if (term->op == OP_MIN || term->op == OP_MAX || term->op == OP_ABS)
         draw_extremum(drawing, term, poles);
     else if ((term->op == OP_TABLE || term->op == OP_TABLE2) && has_listed_parts(drawing, term))
         draw_table(drawing, term, poles);
-    else if (term->op == OP_ELEMENT && is_listed(drawing, term_part(term, 0)))
+    else if (has_listed_index(drawing, term))
         draw_element(drawing, term, poles);
     else if (term->op == OP_GLOBAL)
         draw_global(drawing, term, poles);

@@ -13,6 +13,12 @@ typedef struct {
     uint32_t at[2]; /* the negative, then the quantity */
 } Poles;
 
+/* A vertex that stands for a value of a decision, and of all that are compared with it. */
+typedef struct {
+    uint32_t vertex, decision;
+    int64_t value;
+} SharedValue;
+
 typedef struct {
     Graph *graph;
     Store *store;
@@ -23,6 +29,7 @@ typedef struct {
     bool *measured;     /* per decision: whether its values are used as numbers */
     bool *compared;     /* per decision: whether they are compared with another's for equality */
     uint32_t *families; /* a partition of the decisions by such comparisons */
+    VEC(SharedValue) shared;
 } Drawing;
 
 /* Colours and labels. An operand's place is ROLE_PLACE plus its index. */
@@ -78,6 +85,22 @@ void join(Drawing *drawing, uint32_t vertex, const Term *term, bool positive, ui
 void join_compared(Drawing *drawing, uint32_t vertex, const Term *decision, const Term *other, Role role);
 /* Of a set as seen from `centre`, upwards or downwards. */
 uint64_t hash_centred(IntSet set, uint64_t centre, bool positive);
+
+/* ---- draw_elements.c ---- */
+
+/* Whether the term is an element whose index is a listed decision, or a row and a column that are. */
+bool has_listed_index(const Drawing *drawing, const Term *term);
+
+/* Whether it is a listed decision, or such an element of listed decisions and constants. */
+bool is_label(const Drawing *drawing, const Term *term);
+
+void draw_element(Drawing *drawing, const Term *element, Poles poles);
+
+/* An OP_IN or OP_TABLE of an element that is a label. */
+void draw_function_of_label(Drawing *drawing, const Term *function, Poles poles);
+
+/* That the two parts of `sides`, which are labels, are equal. */
+void draw_equation(Drawing *drawing, const Term *sides, uint32_t vertex);
 
 /* ---- draw_terms.c ---- */
 

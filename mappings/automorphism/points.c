@@ -2,10 +2,26 @@
 #include "ir/term/globals.h"
 #include "mappings/automorphism/automorphism.h"
 
+size_t element_axes(const Term *element, const Term **axes) {
+    if (element->op != OP_ELEMENT)
+        return 0;
+    const Term *index = term_part(element, 0);
+    bool is_matrix = index->op == OP_SUM && index->count == 2 && index->parts[1].coef == 1 &&
+                     index->parts[0].coef == range_span(term_part(index, 1)->bounds) &&
+                     element->constant == index->bounds.lo;
+    axes[0] = is_matrix ? term_part(index, 0) : index;
+    axes[1] = is_matrix ? term_part(index, 1) : index;
+    return axes[0]->op == OP_VAR && axes[1]->op == OP_VAR ? 1 + (size_t)is_matrix : 0;
+}
+
+static bool is_variable(const Term *term) {
+    return term->op == OP_VAR || term->op == OP_ELEMENT;
+}
+
 bool is_variable_equation(const Term *term, bool *equal) {
     const Term *sum = term->op == OP_IN ? term_part(term, 0) : term;
-    if (term->op != OP_IN || sum->op != OP_SUM || sum->count != 2 || term_part(sum, 0)->op != OP_VAR ||
-        term_part(sum, 1)->op != OP_VAR || sum->parts[0].coef != -sum->parts[1].coef)
+    if (term->op != OP_IN || sum->op != OP_SUM || sum->count != 2 || !is_variable(term_part(sum, 0)) ||
+        !is_variable(term_part(sum, 1)) || sum->parts[0].coef != -sum->parts[1].coef)
         return false;
     IntSet set = term_set(term);
     *equal = intset_contains(set, 0);
@@ -17,9 +33,13 @@ bool is_variable_equation(const Term *term, bool *equal) {
     return true;
 }
 
+/* The term is a decision, or an element of such. */
 static void mark_decision(bool *by_value, const Term *term) {
     if (term->op == OP_VAR)
         by_value[term->support[0]] = true;
+    for (size_t i = 1; term->op == OP_ELEMENT && i < term->count; i++)
+        if (term_part(term, i)->op == OP_VAR)
+            by_value[term_part(term, i)->support[0]] = true;
 }
 
 static void mark_items(bool *by_value, const Term *list) {
@@ -30,7 +50,11 @@ static void mark_items(bool *by_value, const Term *list) {
 
 static void mark_operands(bool *by_value, const Term *term) {
     bool equal;
-    if (term->op == OP_TABLE || term->op == OP_ELEMENT)
+    const Term *axes[2];
+    for (size_t i = element_axes(term, axes); i-- > 0;)
+        mark_decision(by_value, axes[i]);
+    if (term->op == OP_TABLE ||
+        (term->op == OP_IN && term_part(term, 0)->op == OP_ELEMENT && !term_monotonicity(term, 0)))
         mark_decision(by_value, term_part(term, 0));
     else if (term->op == OP_TABLE2 || is_variable_equation(term, &equal))
         mark_items(by_value, term->op == OP_IN ? term_part(term, 0) : term);

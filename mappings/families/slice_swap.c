@@ -217,14 +217,13 @@ static bool swap_with_parallel(Proposer *proposer, const Axes *all, const Axis *
     bool is_plausible =
         proposer->request.persistent || axis->size == axis->group->count ||
         (!axis->group->is_distinct && (axis->group->rank == 2 || slice_is_a_scope(proposer, axis)));
-    bool found = swap_along(proposer, &axes, false, is_plausible);
+    bool found = swap_along(proposer, &axes, false, is_plausible) ||
+                 swap_along(proposer, &axes, true, axis->size == axis->group->count);
     for (int twice = 0; twice < 2 && !found; twice++) {
         size_t before = axes.count;
         find_parallel(&axes, all, axis, twice);
-        bool is_new = axes.count > before;
-        found = (is_new && swap_along(proposer, &axes, false, is_plausible && !twice)) ||
-                ((is_new || !twice) &&
-                 swap_along(proposer, &axes, true, axis->size == axis->group->count && !twice));
+        found = axes.count > before && (swap_along(proposer, &axes, false, is_plausible && !twice) ||
+                                        swap_along(proposer, &axes, true, false));
     }
     VEC_FREE(&axes);
     return found;

@@ -151,6 +151,70 @@ static const Term *rule_resource_mirror(Deriver *deriver, const Term *global) {
     return by_rule(deriver, RULE_RESOURCE_MIRROR, deriver->store->one);
 }
 
+typedef struct {
+    const int64_t *values;
+    size_t width;
+} Tuple;
+
+static int compare_tuples(const void *left, const void *right) {
+    const Tuple *a = left;
+    const Tuple *b = right;
+    size_t i = 0;
+    while (i + 1 < a->width && a->values[i] == b->values[i])
+        i++;
+    return compare64(a->values[i], b->values[i]);
+}
+
+/* False if the row is no assignment to the columns, which are decisions or constants. */
+static bool map_row(Deriver *deriver, const Term *columns, const int64_t *row, int64_t *image) {
+    Store *store = deriver->store;
+    for (size_t i = 0; i < columns->count; i++) {
+        const Term *column = term_part(columns, i);
+        if (column->op == OP_CONST ? column->constant != row[i]
+                                   : !intset_contains(store_at(store, column->support[0])->domain, row[i]))
+            return false;
+        if (column->op == OP_VAR)
+            store->valuation.items[column->support[0]] = row[i];
+    }
+    for (size_t i = 0; i < columns->count; i++)
+        image[i] = term_value(image_of(&deriver->images, term_part(columns, i)), store->valuation.items);
+    return true;
+}
+
+static bool stays_within(Deriver *deriver, const Term *columns) {
+    for (size_t i = 0; i < columns->count; i++) {
+        const Term *image = image_of(&deriver->images, term_part(columns, i));
+        if (term_part(columns, i)->op > OP_VAR || image->arity > 1 || image->size == UINT8_MAX ||
+            (image->arity && !term_has_part(columns, problem_variable(deriver->problem, image->support[0]))))
+            return false;
+    }
+    deriver->store->work += columns->count * columns->count / 4;
+    return true;
+}
+
+/* A table whose columns σ only rearranges or relabels, and which has the image of each row  ==>  true. */
+static const Term *rule_same_rows(Deriver *deriver, const Term *global) {
+    if (!term_is_global(global, GLOBAL_TABLE) || !stays_within(deriver, term_part(global, 0)))
+        return NULL;
+    Store *store = deriver->store;
+    const Data *cells = term_part(global, 1)->data;
+    size_t width = term_part(global, 0)->count;
+    size_t count = cells->count / width;
+    ArenaMark mark = arena_mark(&store->scratch);
+    int64_t *image = ARENA_NEW(&store->scratch, int64_t, width);
+    Tuple *rows = ARENA_NEW(&store->scratch, Tuple, count);
+    for (size_t i = 0; i < count; i++)
+        rows[i] = (Tuple){cells->values + i * width, width};
+    sort_items(rows, count, sizeof(Tuple), compare_tuples);
+    store->work += 4 * (int64_t)count;
+    bool closed = true;
+    for (size_t i = 0; i < count && closed; i++, store->work += (int64_t)width)
+        closed = !map_row(deriver, term_part(global, 0), rows[i].values, image) ||
+                 bsearch(&(Tuple){image, width}, rows, count, sizeof(Tuple), compare_tuples);
+    arena_rewind(&store->scratch, mark);
+    return closed ? by_rule(deriver, RULE_SAME_ROWS, store->one) : NULL;
+}
+
 static void add_field_conditions(Deriver *deriver, const Term *global, size_t slot, int direction,
                                  Terms *conjuncts) {
     const Term *list = term_part(global, slot);
@@ -183,8 +247,8 @@ static const Term *argument_by_argument(Deriver *deriver, const Term *global, in
 }
 
 const Term *global_condition(Deriver *deriver, const Term *global, int direction) {
-    static const Term *(*const rules[])(Deriver *, const Term *) = {rule_resource_shift, rule_resource_mirror,
-                                                                    rule_all_different, rule_still_different};
+    static const Term *(*const rules[])(Deriver *, const Term *) = {
+        rule_resource_shift, rule_resource_mirror, rule_all_different, rule_still_different, rule_same_rows};
     for (size_t i = 0; i < COUNT_OF(rules) && direction > 0; i++) {
         const Term *condition = rules[i](deriver, global);
         if (condition)

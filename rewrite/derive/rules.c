@@ -42,6 +42,7 @@ static const struct {
     [RULE_REVERSAL] = {"reversal", "arcs that are the same in both directions can be reversed (2-opt)"},
     [RULE_ROUTE_EXCHANGE] = {"route_exchange",
                              "a giant tour stays one when two vehicles exchange their routes"},
+    [RULE_SAME_ROWS] = {"same_rows", "the mapping takes each row of a table to a row of it"},
 };
 
 const char *rule_name(Rule rule) {

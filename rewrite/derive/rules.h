@@ -34,6 +34,7 @@ typedef enum {
     RULE_START,
     RULE_REVERSAL,
     RULE_ROUTE_EXCHANGE,
+    RULE_SAME_ROWS,
     RULE_COUNT,
 } Rule;
 

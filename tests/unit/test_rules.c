@@ -22,6 +22,12 @@
 #define SWAP_ORDERS HINT_OF("product", "", SWAP(x4, x5) "," SWAP_VALUES(1, 2, "x1,x2,x3"))
 #define APART "int_lt_reif(x2,x1,x4);int_lt_reif(x3,x2,x5);bool_clause([x4,x5],[]);"
 
+/* Too many cells to be written out, by repeating one row. */
+#define NINE(row) row row row row row row row row row
+#define EIGHT(row) row row row row row row row row
+#define LONG_TABLE(last) \
+    "gecode_table_int([x1,x2,x3],[" EIGHT(NINE(NINE("1,2,3,"))) NINE("1,2,3,1,2,3,") "1,2,3," last "]);"
+
 typedef struct {
     Rule rule;
     Exercise fires, holds_back;
@@ -98,7 +104,10 @@ static const Pair PAIRS[] = {
     {RULE_PREFIX_COUNT,
      {"1..4*4 ~1..4*5 ~0..20", ITEMS LAST, SWAP(x1, x4), .goal = "minimize x10"},
      {"1..4*4 ~1..4 ~0..20", PLACES FRONT, SWAP_VALUES(1, 4, "x1,x2,x3,x4"), .goal = "minimize x6"}},
-{RULE_WITHIN_DOMAINS,
+{RULE_SAME_ROWS,
+     {"1..3*3", LONG_TABLE("2,1,3"), .hints = SWAP_VALUES(1, 2, "x1,x2,x3")},
+     {"1..3*3", LONG_TABLE("2,3,3"), .hints = SWAP_VALUES(1, 2, "x1,x2,x3")}},
+    {RULE_WITHIN_DOMAINS,
      {"0..2*2 {0,2} 1..2 1..3", ORDERS(1), .hints = SWAP_ORDERS},
      {"0..2*2 {0,2} 1..2 1..3", ORDERS(0), .hints = SWAP_ORDERS}},
     {RULE_LOST_LITERAL,

@@ -17,6 +17,18 @@
 #define FIVE(x) #x "," #x "," #x "," #x "," #x ","
 #define THIRTY(x) FIVE(x) FIVE(x) FIVE(x) FIVE(x) FIVE(x) FIVE(x)
 
+/* x1 and x2 choose a row of the matrix x4 to x9, and x3 a column. */
+#define CELL(row, index) "int_lin_eq([2,1,-1],[" #row ",x3," #index "],2)::defines_var(" #index ");"
+#define MATRIX(cells)                                                                         \
+    CELL(x1, x10)                                                                             \
+    CELL(x2, x11)                                                                             \
+    "array_var_int_element(x10,[x4,x5,x6,x7,x8,x9],1);array_var_int_element(x11,[" cells "]," \
+    "0);"
+/* x1 to x3 are labels, and x4 to x6 point at one each. */
+#define HOLDERS(last)                                                                                      \
+    "array_var_int_element(x4,[x1,x2,x3],1);array_var_int_element(x5,[x1,x2,x3],2);array_var_int_element(" \
+    "x6,[x1,x2,x3]," #last ");int_lt(x4,x6);int_lt(x5,x6);"
+
 typedef struct {
     Family family;
     const char *domains, *symmetric, *missed;
@@ -28,6 +40,8 @@ static const Case CASES[] = {
     {FAMILY_FLIP_SUB_SEQ, "1..3*4", REGULAR("x1,x2,x3,x4", NO_2_WITH_3), REGULAR("x1,x2,x3,x4", NO_3_AFTER_2)},
     {FAMILY_VAR_PERM, "1..3*4", REGULAR("x2,x4,x1,x3", NO_2_WITH_3), REGULAR("x2,x4,x1,x3", "1,2,3,2,1,0,3,0,0")},
     {FAMILY_VAR_SWAP, "0..3*3 ~-3..3 ~0..9 ~-3..3 ~0..9", SQUARES("x6"), SQUARES("x3")},
+    {FAMILY_VAR_PERM, "1..3*2 1..2 0..1*6 ~1..6*2", MATRIX("x4,x5,x6,x7,x8,x9"), MATRIX("x4,x5,x6,x7,x8,1") "int_ne(x5,x6);int_le(x7,x8);"},
+    {FAMILY_VAR_PERM, "1..4*3 1..3*3", HOLDERS(3), HOLDERS(1) "int_ne(x3,2);"},
     {FAMILY_VAR_PERM, "0..2*4", "gecode_nooverlap([x1,x2],[1,2],[x3,x4],[1,2]);",
                                 "gecode_nooverlap([x1,x2],[1,2],[x3,x4],[1,3]);"},
     {FAMILY_REFLECT, "0..7*4 ~0..7*3", RULER(x3), RULER(x2)},

@@ -142,7 +142,8 @@ void generate_model(Text *out, uint64_t seed) {
                                    strip,         strip,         words,
                                    due_orders,    sites,         points,
                                    implications,  wide_channel,  tour,
-                                   tour,          giant_tour};
+                                   tour,          giant_tour,    labels,
+                                   long_table};
     Builder b = builder_from(seed);
     b.holes = chance(&b, 8) ? 40 : 0;
     Scene scene = scenarios[rng_below(&b.rng, COUNT_OF(scenarios))](&b);

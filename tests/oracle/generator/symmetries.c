@@ -1,5 +1,6 @@
 /* Problems whose symmetries mix variables and values, carry other decisions, or hold only in part. By hazard
  * each misses its symmetry narrowly. */
+#include "base/text.h"
 #include "tests/oracle/generator/expressions.h"
 #include "tests/oracle/generator/scenarios.h"
 #include <inttypes.h>
@@ -174,6 +175,44 @@ Scene points(Builder *b) {
                  chance(b, 80) ? labels.at[i].text : constant(b, pick(b, 1, 3)).text);
     }
     return (Scene){x, squares, GOAL_MAXIMIZE, chance(b, 30)};
+}
+
+/* Items that choose a row of a matrix by a label, and labels that each point at an item that has them. */
+Scene labels(Builder *b) {
+    int64_t count = pick(b, 2, 3);
+    Row x = decide_row(b, TYPE_INT, (Range){1, count}, (size_t)count, 0);
+    if (chance(b, 50)) {
+        Row holders = decide_row(b, TYPE_INT, (Range){1, count}, x.count, 0);
+        for (size_t i = 0; i < x.count; i++)
+            post(b, "array_var_int_element(%s,%s,%zu)", holders.at[i].text, list(b, &x),
+                 1 + (hazard(b) ? 0 : i));
+        return (Scene){x, {{element(b, x.at[0], 1, &holders)}, 1}, GOAL_MAXIMIZE, false};
+    }
+    Row cells = blemished(b, decide_row(b, TYPE_INT, BOOLEAN, 2 * x.count, 2));
+    Value column = ranging(b, 1, 2);
+    Scene scene = {x, {{column}, 1}, GOAL_MAXIMIZE, false};
+    for (size_t i = 0; i < 2; i++)
+        row_add(&scene.costs, element(b, combine(b, column, 2, x.at[i], hazard(b)), 3, &cells));
+    return scene;
+}
+
+/* A table that is too long to be written out, and only compares its columns with one another. */
+Scene long_table(Builder *b) {
+    enum { VALUES = 3, COLUMNS = 3, ROWS = 27, COPIES = 40 };
+    Row x = decide_row(b, TYPE_INT, (Range){1, VALUES}, COLUMNS, 0);
+    int64_t missing = chance(b, 40) ? pick(b, 0, ROWS - 1) : ROWS;
+    Text cells = {0};
+    for (int64_t row = 0; row < (int64_t)ROWS * COPIES; row++) {
+        const int64_t at[] = {row % VALUES, row / VALUES % VALUES, row / VALUES / VALUES % VALUES};
+        for (size_t i = 0; i < COLUMNS && at[0] != at[1] && row % ROWS != missing; i++)
+            text_format(&cells, "%s%" PRId64, cells.length ? "," : "", 1 + at[i]);
+    }
+    Row columns = blemished(b, x);
+    const char *line = arena_format(&b->arena, "constraint gecode_table_int(%s,[%s]);", literal(b, &columns),
+                                    text_string(&cells));
+    VEC_PUSH(&b->constraints, line);
+    text_free(&cells);
+    return (Scene){x, x, GOAL_SATISFY, false};
 }
 
 /* Half reifications that are counted both ways, or whose conditions always hold, so that they stay decisions.
