@@ -35,14 +35,26 @@ static bool is_new_condition(Lowering *lowering, const Term *term) {
     return !is_member && !literal_known(lowering, term, &literal);
 }
 
+static Op connective_of(const Term *term) {
+    const Term *negated = term_negated(term);
+    Op op = (negated ? negated : term)->op;
+    return !negated || (op != OP_MIN && op != OP_MAX) ? op : op == OP_MIN ? OP_MAX : OP_MIN;
+}
+
+/* Two nests may share their parts, and multiplying out both would double the clauses at each level. */
+static bool is_short(const Terms *conjuncts) {
+    size_t nests = 0;
+    VEC_EACH (conjunct, conjuncts)
+        nests += connective_of(*conjunct) == OP_MAX && (*conjunct)->size > MOST_COPIED;
+    return conjuncts->count >= 2 && conjuncts->count <= MOST_MULTIPLIED && nests <= 1;
+}
+
 /* If just one operand is a short `and` without a variable, takes it out and lists its own operands. */
 static bool take_conjunction(Lowering *lowering, Terms *operands, Terms *conjuncts) {
     const Term **found = NULL;
     VEC_EACH (operand, operands) {
         Literal literal;
-        const Term *negated = term_negated(*operand);
-        if ((negated ? negated : *operand)->op != (negated ? OP_MAX : OP_MIN) ||
-            literal_known(lowering, *operand, &literal))
+        if (connective_of(*operand) != OP_MIN || literal_known(lowering, *operand, &literal))
             continue;
         if (found)
             return false;
@@ -50,7 +62,7 @@ static bool take_conjunction(Lowering *lowering, Terms *operands, Terms *conjunc
     }
     if (found)
         term_operands(lowering->store, OP_MIN, *found, conjuncts);
-    if (!found || conjuncts->count < 2 || conjuncts->count > MOST_MULTIPLIED)
+    if (!found || !is_short(conjuncts))
         return false;
     *found = VEC_LAST(operands);
     operands->count--;
@@ -61,12 +73,12 @@ static bool take_conjunction(Lowering *lowering, Terms *operands, Terms *conjunc
 static void post_disjunction(Lowering *lowering, const Terms *others, const Term *term) {
     Terms operands = {0};
     Terms conjuncts = {0};
-    VEC_EACH (other, others)
-        VEC_PUSH(&operands, *other);
     if (others->count > MOST_COPIED) {
-        operands.items[0] = term_extremum(lowering->store, OP_MAX, operands.items, operands.count);
-        operands.count = 1;
-        lower_literal(lowering, operands.items[0]);
+        VEC_PUSH(&operands, term_extremum(lowering->store, OP_MAX, others->items, others->count));
+        lower_literal(lowering, VEC_LAST(&operands));
+    } else {
+        VEC_EACH (other, others)
+            VEC_PUSH(&operands, *other);
     }
     term_operands(lowering->store, OP_MAX, term, &operands);
     if (operands.count == 0 || lowering->refused) {

@@ -41,10 +41,10 @@ static int64_t separate_cost(const Term *term) {
     if (term->arity < 2 && term_is_bool(term))
         return 0;
     int64_t cost = term->count && term->op != OP_SUM;
+    bool takes_integers = term->op == OP_SUM && !term_is_bool(term);
     for (size_t i = 0; i < term->count; i++) {
         const Term *part = term_part(term, i);
-        bool is_converted = term->op == OP_SUM && !term_negated(term) && part->count && term_is_bool(part);
-        cost += separate_cost(part) + is_converted;
+        cost += separate_cost(part) + (takes_integers && part->count && term_is_bool(part));
     }
     return cost;
 }

@@ -131,7 +131,7 @@ static void print_index(Printer *printer, const Term *term) {
         sought = value;
         VEC_PUSH(&decisions, decision);
     }
-    if (decisions.count == term->count) {
+    if (decisions.count && decisions.count == term->count) {
         print_text(printer, "position(");
         print_member(printer, enumeration_of(printer, problem_variable(printer->problem, decisions.items[0])),
                      sought);

@@ -57,7 +57,8 @@ class Report(Case):
         reports = self.samples()
         released = {(path, kind) for kind, paths in RELEASED.items() for path in paths.split()}
         paths = {path for path, _ in released}
-        self.assertEqual({field for report in reports for field in fields(report) if field[0] in paths}, released)
+        found = {field for report in reports for field in fields(report)}
+        self.assertEqual({field for field in found if field[0] in paths}, released)
         for report in reports:
             self.assertEqual(report["format_version"], 1)
             for section, keys in RELEASED_KEYS.items():

@@ -505,6 +505,26 @@ START_TEST(a_long_nest_is_not_copied_into_every_clause) {
 }
 END_TEST
 
+START_TEST(shared_nests_are_not_multiplied_out) {
+    enum { DEPTH = 40 };
+    Bench *bench = bench_new();
+    Store *store = bench->store;
+    const Term *db = is_value(bench, integer(bench, "x", 1, 4), 2);
+    for (int i = 0; i < DEPTH; i++) {
+        const Term *x = integer(bench, "x", 1, 4);
+        const Term *y = integer(bench, "y", 1, 4);
+        db = term_or(store, term_lt(store, x, y),
+                     term_and(store, term_or(store, is_value(bench, x, 2), db),
+                              term_or(store, is_value(bench, y, 3), db)));
+    }
+    breaks(bench, db);
+    lowered(bench);
+    ck_assert_uint_eq(bench->plan.breakers.count, 1);
+    ck_assert_uint_lt(bench->additions.constraints.count, (size_t)DEPTH * 20);
+    bench_free(bench);
+}
+END_TEST
+
 START_TEST(nogoods_on_one_pair_are_one_table) {
     Bench *bench = bench_for("gecode");
     Store *store = bench->store;
@@ -599,6 +619,7 @@ int main(void) {
     tcase_add_loop_test(cases, a_value_precedence_is_the_solvers_own, 0, 4);
     tcase_add_test(cases, precedences_on_any_domains_keep_their_meaning);
     tcase_add_test(cases, a_long_nest_is_not_copied_into_every_clause);
+    tcase_add_test(cases, shared_nests_are_not_multiplied_out);
     tcase_add_test(cases, nogoods_on_one_pair_are_one_table);
     tcase_add_loop_test(cases, a_relation_needs_no_index, 0, 2);
     tcase_add_test(cases, gecode_looks_up_a_pair_in_one_table);
