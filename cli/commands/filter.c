@@ -7,6 +7,7 @@
 #include "cli/os/files.h"
 #include "cli/os/message.h"
 #include "emit/write/output.h"
+#include "rewrite/plan.h"
 
 #include <errno.h>
 #include <string.h>
@@ -16,9 +17,10 @@
 void describe_run(Text *out, const Run *run) {
     if (!run->posted) {
         text_add(out, "nothing added");
-        if (run->refusal) {
+        const char *why = run->plan ? run->plan->held_back : run->refusal;
+        if (why) {
             text_add(out, ": ");
-            text_add_printable(out, run->refusal, strlen(run->refusal));
+            text_add_printable(out, why, strlen(why));
         }
         return;
     }

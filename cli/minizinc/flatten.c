@@ -79,8 +79,10 @@ static void add_options(Compilation *compilation, const Options *options, const 
     VEC_EACH (folder, &options->include_folders)
         add_flag(compilation, "-I", *folder);
     /* Reasons name the model's lines, and explanations need a name for every variable. */
-    if (options->command == COMMAND_EXPLAIN || options->report)
+    if (options->command == COMMAND_EXPLAIN || options->report) {
         add_flag(compilation, "--keep-paths", NULL);
+        add_flag(compilation, "--output-paths-to-file", "/dev/null"); /* or it goes beside the model */
+    }
     if (options->command == COMMAND_EXPLAIN)
         add_flag(compilation, "--output-mode", "dzn");
     add_flag(compilation, "--fzn", compilation->fzn.path.bytes);

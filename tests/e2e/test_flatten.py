@@ -42,6 +42,7 @@ class OneModel(Case):
     def test_explain_and_diff(self):
         self.assertIn("colour", self.fzndom("explain", "colours.mzn", "five.dzn").stdout)
         self.assertIn("\n+constraint ", self.fzndom("diff", "colours.mzn", "five.dzn").stdout)
+        self.assertEqual({path.name for path in self.folder.iterdir()}, {"colours.mzn", "five.dzn"})
 
     def test_explain_ends_quietly_at_a_closed_pipe(self):
         reader, writer = os.pipe()

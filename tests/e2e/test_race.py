@@ -261,7 +261,7 @@ class Scripts(RaceCase):
         self.wait_until(lambda: {state_of(each) for each in self.processes()} == {"Z"})
 
     def test_a_run_that_was_paused_is_held_to_the_limit(self):
-        self.assertEqual(self.race("trap '' INT; hang", "hang", "-p", "1", "-t", "400").stdout, UNKNOWN)
+        self.assertEqual(self.race("trap '' INT; hang", "hang", "-p", "1", "-t", "2000").stdout, UNKNOWN)
 
 
 class Signals(RaceCase):
