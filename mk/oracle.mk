@@ -1,5 +1,5 @@
 # `make oracle` judges fzndom against brute force on a few thousand small models, and `make oracle-long` on
-# 100,000. ORACLE_SEED chooses other models. The model of each fault is saved in $(ORACLE_FOLDER).
+# 100,000. `verify` must prove a sample of them. ORACLE_SEED chooses other models. The model of each fault is saved in $(ORACLE_FOLDER).
 TEST_TARGETS += oracle
 
 ORACLE_SEED ?= 0
@@ -14,11 +14,16 @@ ORACLE_FLATTENED = NODE_PATH=$(abspath $(NPM))/node_modules python3 tests/oracle
 
 oracle: $(ORACLE) $(NPM) | $(ORACLE_FOLDER)
 	$< planted
+	$< prove $(ORACLE_SEED) 60
+	$< prove $(ORACLE_SEED) 15 cvc5
 	$< cover $(ORACLE_FOLDER) $(ORACLE_SEED) 5000
 	$(ORACLE_FLATTENED) $< $(ORACLE_FOLDER)/flattened $(ORACLE_SEED) 24
 
 oracle-long: $(ORACLE) $(NPM) | $(ORACLE_FOLDER)
 	$< cover $(ORACLE_FOLDER) $(ORACLE_SEED) 100000
+	$< planted 100
+	$< prove $(ORACLE_SEED) 5000
+	$< prove $(ORACLE_SEED) 1000 cvc5
 	$(ORACLE_FLATTENED) $< $(ORACLE_FOLDER)/flattened $(ORACLE_SEED) 180
 
 oracle-short: $(ORACLE) | $(ORACLE_FOLDER)

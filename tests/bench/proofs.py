@@ -37,8 +37,7 @@ def verify(bench: Bench, path: Path) -> tuple[str, float, str]:
 
 
 def report(bench: Bench, title: str, paths: list[Path], slow: float) -> Counter[str]:
-    print(f"\n### {title}\n")
-    heading("file", "outcome", "seconds", "findings")
+    heading(title, "file", "outcome", "seconds", "findings")
     counts: Counter[str] = Counter()
     for path in paths:
         outcome, seconds, findings = verify(bench, path)

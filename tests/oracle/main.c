@@ -2,6 +2,7 @@
 #include "tests/oracle/campaign.h"
 #include "tests/oracle/generator/generate.h"
 #include "tests/oracle/planted.h"
+#include "tests/oracle/proofs.h"
 #include "tests/oracle/samples.h"
 
 #include <stdio.h>
@@ -10,7 +11,9 @@
 static const char USAGE[] =
     "usage: oracle judge FOLDER SEED COUNT [FILE...]   judge COUNT runs, and save faults in FOLDER\n"
     "       oracle cover FOLDER SEED COUNT             the same, and every family and rule must fire\n"
-    "       oracle planted                             plant mistakes, which the judge must catch\n"
+    "       oracle planted [COUNT]                     plant mistakes, which the judge and verify must "
+    "catch\n"
+    "       oracle prove SEED COUNT [cvc5]             verify must prove COUNT runs\n"
     "       oracle model SEED                          print a generated model\n"
     "       oracle samples COUNT [NAMES]               print calls of each predicate, and their solutions\n";
 
@@ -36,8 +39,10 @@ int main(int argc, char **argv) {
     if (argc >= 5 && (cover || strcmp(command, "judge") == 0))
         return !campaign_run(
             &(Campaign){number(argv[3]), number(argv[4]), argv + 5, (size_t)argc - 5, argv[2], cover});
-    if (argc == 2 && strcmp(command, "planted") == 0)
-        return !planted_run();
+    if (argc <= 3 && strcmp(command, "planted") == 0)
+        return !planted_run(argc == 3 ? number(argv[2]) : 1);
+    if ((argc == 4 || (argc == 5 && strcmp(argv[4], "cvc5") == 0)) && strcmp(command, "prove") == 0)
+        return !proofs_run(number(argv[2]), number(argv[3]), argc == 5 ? SMT_CVC5 : SMT_Z3);
     if (argc == 3 && strcmp(command, "model") == 0)
         print_model(number(argv[2]));
     else if ((argc == 3 || argc == 4) && strcmp(command, "samples") == 0)

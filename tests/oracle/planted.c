@@ -1,8 +1,10 @@
 #include "tests/oracle/planted.h"
 
 #include "cli/pipeline.h"
+#include "ir/recover/recover.h"
 #include "tests/oracle/generator/generate.h"
 #include "tests/oracle/judge/judge.h"
+#include "tests/oracle/proofs.h"
 
 #include <stdio.h>
 #include <string.h>
@@ -50,15 +52,39 @@ static void misreport_scond(Run *run) {
         breaker->scond = run->problem->store.zero;
 }
 
+/* Derives everything again from a model that is read wrongly, as after a fault in the recovery. */
+static void misread(Run *run, Model wrong) {
+    Model right = run->model;
+    run->model = wrong;
+    Problem *problem = problem_recover(&run->model, run->settings.effort);
+    if (!problem->refusal) {
+        plan_free(run->plan);
+        problem_free(run->problem);
+        additions_free(&run->additions);
+        run->additions = (Additions){0};
+        run->problem = problem;
+        run->plan = plan_make(problem, &run->settings);
+        run_lowering(run);
+    } else {
+        problem_free(problem);
+    }
+    run->model = right;
+}
+
 static void forget_domains(Run *run) {
-    VEC_EACH (constraint, &run->problem->constraints)
-        if (constraint->decl != NO_DECL)
-            constraint->term = run->problem->store.one;
+    Decl *decls = arena_copy(&run->model.arena, run->model.decls.items, run->model.decls.count, sizeof(Decl));
+    Model wrong = run->model;
+    wrong.decls.items = decls;
+    VEC_EACH (decl, &wrong.decls)
+        decl->domain = decl->defined && decl->type == TYPE_INT ? NULL : decl->domain;
+    misread(run, wrong);
 }
 
 static void negate_objective(Run *run) {
-    if (run->problem->objective)
-        run->problem->objective = term_linear(&run->problem->store, -1, run->problem->objective, 0);
+    Model wrong = run->model;
+    if (wrong.solve.goal != GOAL_SATISFY)
+        wrong.solve.goal = wrong.solve.goal == GOAL_MINIMIZE ? GOAL_MAXIMIZE : GOAL_MINIMIZE;
+    misread(run, wrong);
 }
 
 static void lose_a_line(Run *run) {
@@ -87,45 +113,75 @@ static void ignore_mip_target(Run *run) {
     run->settings.target = TARGET_MIP;
 }
 
-static const struct {
+/* What `verify` must say where the judge finds the mistake. */
+typedef enum {
+    ALWAYS_REFUTED,  /* the judge has found a solution at which a witness fails */
+    OFTEN_REFUTED,   /* not every such mistake cuts a solution that it should not */
+    DAMAGE_REFUTED,  /* the same, for a mistake that comes after the certificate */
+    OUTPUT_IS_RIGHT, /* the mistake is in neither the output nor the certificate */
+} Expectation;
+
+typedef struct {
     const char *name;
     void (*tamper)(Run *run);
     Outcome expected;
-} MISTAKES[] = {
-    {"scond is dropped", drop_scond, FAULT_NO_SOLUTION},
-    {"ocond is dropped", drop_ocond, FAULT_NOT_BETTER},
-    {"the order is flipped", flip_order, FAULT_NOT_BETTER},
-    {"a mapping lacks a move", forget_a_move, FAULT_NO_SOLUTION},
-    {"strict mode breaks ties", break_ties_in_strict_mode, FAULT_NOT_BETTER},
-    {"scond is misreported", misreport_scond, FAULT_CONDITIONS},
-    {"domains of defined variables are forgotten", forget_domains, FAULT_RECOVERY},
-    {"the objective is negated", negate_objective, FAULT_RECOVERY},
-    {"a line is not written", lose_a_line, FAULT_LOWERING},
-    {"a new variable cannot take every value", narrow_new_variables, FAULT_LOWERING},
-    {"a coefficient is zero", zero_a_coefficient, FAULT_FORM},
-    {"a MIP solver gets other builtins", ignore_mip_target, FAULT_FORM},
+    Expectation verdict;
+} Mistake;
+
+static const Mistake MISTAKES[] = {
+    {"scond is dropped", drop_scond, FAULT_NO_SOLUTION, ALWAYS_REFUTED},
+    {"ocond is dropped", drop_ocond, FAULT_NOT_BETTER, ALWAYS_REFUTED},
+    {"the order is flipped", flip_order, FAULT_NOT_BETTER, ALWAYS_REFUTED},
+    {"a mapping lacks a move", forget_a_move, FAULT_NO_SOLUTION, ALWAYS_REFUTED},
+    {"strict mode breaks ties", break_ties_in_strict_mode, FAULT_NOT_BETTER, ALWAYS_REFUTED},
+    {"scond is misreported", misreport_scond, FAULT_CONDITIONS, OUTPUT_IS_RIGHT},
+    {"domains of defined variables are forgotten", forget_domains, FAULT_RECOVERY, OFTEN_REFUTED},
+    {"the objective is negated", negate_objective, FAULT_RECOVERY, OFTEN_REFUTED},
+    {"a line is not written", lose_a_line, FAULT_LOWERING, DAMAGE_REFUTED},
+    {"a new variable cannot take every value", narrow_new_variables, FAULT_LOWERING, DAMAGE_REFUTED},
+    {"a coefficient is zero", zero_a_coefficient, FAULT_FORM, DAMAGE_REFUTED},
+    {"a MIP solver gets other builtins", ignore_mip_target, FAULT_FORM, OUTPUT_IS_RIGHT},
 };
 
-static Outcome judge_seed(uint64_t seed, void (*tamper)(Run *run)) {
-    Conditions conditions = {.settings = default_settings(), .tamper = tamper};
-    conditions.settings.selection = SELECT_ALL;
+typedef enum { NOT_SHOWN, CAUGHT, MISSED } Finding;
+
+static Finding plant(const Mistake *mistake, uint64_t seed) {
+    Conditions honest = {.settings = default_settings()};
+    honest.settings.selection = SELECT_ALL;
+    Conditions tampered = honest;
+    tampered.tamper = mistake->tamper;
     Text model = {0};
     Text why = {0};
     generate_model(&model, seed);
-    Outcome outcome = judge_model(text_string(&model), &conditions, &(Coverage){0}, &why);
+    Finding finding = NOT_SHOWN;
+    if (judge_model(text_string(&model), &tampered, &(Coverage){0}, &why) == mistake->expected) {
+        Status status =
+            prove_model(text_string(&model), &tampered, mistake->verdict == DAMAGE_REFUTED, SMT_Z3, &why);
+        if (status == (mistake->verdict == OUTPUT_IS_RIGHT ? STATUS_DONE : STATUS_CONTRADICTION))
+            finding = judge_model(text_string(&model), &honest, &(Coverage){0}, &why) == OUTCOME_SOUND
+                          ? CAUGHT
+                          : MISSED;
+        else if (mistake->verdict == OUTPUT_IS_RIGHT ||
+                 (mistake->verdict == ALWAYS_REFUTED && status != STATUS_UNDECIDED))
+            finding = MISSED;
+    }
+    if (finding == MISSED)
+        printf("FAULT: missed in model %llu: %s\n%s", (unsigned long long)seed, mistake->name,
+               text_string(&why));
     text_free(&model);
     text_free(&why);
-    return outcome;
+    return finding;
 }
 
-bool planted_run(void) {
+bool planted_run(size_t times) {
     bool all = true;
-    for (size_t i = 0; i < COUNT_OF(MISTAKES); i++) {
-        unsigned seed = 0;
-        while (seed < SEED_LIMIT && judge_seed(seed, MISTAKES[i].tamper) != MISTAKES[i].expected)
-            seed++;
-        bool caught = seed < SEED_LIMIT && judge_seed(seed, NULL) == OUTCOME_SOUND;
-        printf("%s by model %u: %s\n", caught ? "caught" : "FAULT: not caught", seed + 1, MISTAKES[i].name);
+    for (const Mistake *mistake = MISTAKES; mistake < MISTAKES + COUNT_OF(MISTAKES); mistake++) {
+        size_t counts[MISSED + 1] = {0};
+        size_t seed = 0;
+        while (seed < SEED_LIMIT * times && counts[CAUGHT] < times)
+            counts[plant(mistake, seed++)]++;
+        bool caught = counts[CAUGHT] == times && !counts[MISSED];
+        printf("%s by model %zu: %s\n", caught ? "caught" : "FAULT: not caught", seed, mistake->name);
         all &= caught;
     }
     return all;

@@ -1,0 +1,60 @@
+#include "tests/oracle/proofs.h"
+
+#include "emit/write/output.h"
+#include "tests/oracle/generator/generate.h"
+
+#include <inttypes.h>
+#include <stdio.h>
+#include <string.h>
+
+/* Only keeps a hang from hanging the suite. */
+enum { PATIENCE_SECONDS = 300 };
+
+Status prove_model(const char *text, const Conditions *conditions, bool is_damage, SmtSolver solver,
+                   Text *why) {
+    Run run = {.settings = conditions->settings};
+    Source output = {.name = "output"};
+    Source certificate = {.name = "certificate"};
+    Status status = source_from_bytes(&run.source, "model", text, strlen(text), why);
+    if (status == STATUS_DONE)
+        status = run_pipeline(&run, why);
+    if (status == STATUS_DONE) {
+        if (is_damage)
+            run_certificate(&certificate.text, &run);
+        if (run.plan && conditions->tamper)
+            conditions->tamper(&run);
+        if (!is_damage)
+            run_certificate(&certificate.text, &run);
+        output_model(&output.text, &run.source, &run.model, &run.additions);
+        fflush(stdout);
+        status = verify(
+            &(Verification){&run.source, &output, &certificate, false, solver, 1, PATIENCE_SECONDS, NULL},
+            why, why);
+    }
+    source_free(&output);
+    source_free(&certificate);
+    run_free(&run);
+    return status;
+}
+
+bool proofs_run(uint64_t first_seed, size_t count, SmtSolver solver) {
+    size_t proved = 0;
+    size_t constraints = 0;
+    for (uint64_t seed = first_seed; seed < first_seed + count; seed++) {
+        Conditions conditions = conditions_from(seed);
+        Text model = {0};
+        Text why = {0};
+        generate_model(&model, seed);
+        if (prove_model(text_string(&model), &conditions, false, solver, &why) == STATUS_DONE) {
+            proved++;
+            constraints += strtoull(text_string(&why), NULL, 10);
+        } else {
+            conditions_describe(&conditions, &why);
+            printf("FAULT: model %" PRIu64 " is not proved\n%s\n", seed, text_string(&why));
+        }
+        text_free(&model);
+        text_free(&why);
+    }
+    printf("models=%zu proved=%zu constraints=%zu\n", count, proved, constraints);
+    return proved == count;
+}
