@@ -33,6 +33,12 @@ static const struct {
     [KEY_EXISTS] = {"exists", "v"},
     [KEY_LEVEL] = {"level", "t"},
     [KEY_WITNESS] = {"witness", "wnt*vt"},
+    [KEY_REVERSAL] = {"reversal", "wntvv"},
+    [KEY_NUMBERING] = {"numbering", "ntttt*tt"},
+    [KEY_CIRCUIT] = {"circuit", "ntt*t"},
+    [KEY_SUBCIRCUIT] = {"subcircuit", "ntt*t"},
+    [KEY_DEPOT] = {"depot", "v"},
+    [KEY_PREDECESSOR] = {"predecessor", "vvn"},
 };
 
 typedef struct {

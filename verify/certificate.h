@@ -28,6 +28,12 @@ typedef enum {
     KEY_EXISTS,
     KEY_LEVEL,
     KEY_WITNESS,
+    KEY_REVERSAL,
+    KEY_NUMBERING,
+    KEY_CIRCUIT, /* from here on, they describe a tour */
+    KEY_SUBCIRCUIT,
+    KEY_DEPOT,
+    KEY_PREDECESSOR,
 } Keyword;
 
 /* One line. A field that names a term is its index in Certificate.terms, and is below the line's own. */

@@ -1,30 +1,11 @@
 /* The certificate only chooses: which variables are free, what the others become, the order, the witnesses.
  * Each choice is either harmless, or turned into a claim here. */
-#include "verify/load.h"
-
 #include "base/hash.h"
 #include "parser/parse.h"
+#include "verify/loader.h"
 #include "verify/model/extension.h"
-#include "verify/model/translate.h"
-#include "verify/terms.h"
 
 #include <string.h>
-
-typedef struct {
-    Loaded *loaded;
-    Claims *claims;
-    Dag *dag;
-    Cells *cells;
-    Arena arena;
-    Names names;
-    TermReader terms;
-    Translator translator;
-    bool *is_new;          /* per Decl of the output */
-    const Entry **given;   /* per cell: its `value`, `defined` or `exists` */
-    Replacement narrowing; /* of variables by ones with the certificate's domains */
-    Nodes chosen;          /* the variables that take any value that fits */
-    Facts additions;
-} Loader;
 
 #define STATEMENTS_EACH(entry, loader) VEC_EACH (entry, &(loader)->loaded->certificate.statements)
 
@@ -36,6 +17,7 @@ static void note_statements(Loader *loader) {
         bool gives =
             entry->keyword == KEY_VALUE || entry->keyword == KEY_DEFINED || entry->keyword == KEY_EXISTS;
         const Node **cell = gives ? terms_cell(&loader->terms, entry->fields[0], &decl) : NULL;
+        loader->has_quantifier |= entry->keyword == KEY_EXISTS;
         if (cell)
             loader->given[cell - cells->nodes] = entry;
     }
@@ -56,8 +38,13 @@ static void read_model(Loader *loader) {
     Claims *claims = loader->claims;
     const Model *model = loader->cells->model;
     declare_open(loader, false);
+    if (!loader->has_quantifier)
+        claims->any_time =
+            dag_variable(loader->dag, intset_range(&loader->cells->arena, -INFINITE, INFINITE), NULL);
+    loader->translator.any_time = claims->any_time;
     translate_model(&loader->translator, (uint32_t)loader->loaded->input.constraints.count,
                     &claims->written.facts);
+    loader->translator.any_time = NULL;
     declare_open(loader, true);
     const Expr *goal =
         model->solve.goal == GOAL_SATISFY ? NULL : model_resolve(model, &model->solve.objective);
@@ -185,20 +172,23 @@ static void settle_facts(Loader *loader) {
     size_t wanted = loader->chosen.count;
     eliminate_variables(dag, &loader->chosen, &claims->settled.facts);
     claims->is_partial |= loader->chosen.count < wanted;
+    STATEMENTS_EACH(entry, loader)
+    if (entry->keyword == KEY_NUMBERING && !loader->terms.mismatched)
+        load_numbering(loader, entry);
 }
 
-static const Node *settled_term(Loader *loader, int64_t term) {
+const Node *loader_term(Loader *loader, int64_t term) {
     return settle(loader, terms_node(&loader->terms, term));
 }
 
 static void read_witness(Loader *loader, const Entry *entry, Memo *seen) {
     const Loaded *loaded = loader->loaded;
-    size_t count = entry->count / 2 - 1;
+    size_t count = entry->keyword == KEY_WITNESS ? entry->count / 2 - 1 : 0;
     Change *changes = ARENA_NEW(&loader->cells->arena, Change, count);
     memo_clear(seen);
     for (size_t i = 0; i < count; i++) {
-        changes[i] = (Change){settled_term(loader, entry->fields[2 * i + 2]),
-                              settled_term(loader, entry->fields[2 * i + 3])};
+        changes[i] = (Change){loader_term(loader, entry->fields[2 * i + 2]),
+                              loader_term(loader, entry->fields[2 * i + 3])};
         if (changes[i].variable->kind != NODE_VAR || memo_get(seen, changes[i].variable))
             terms_mismatch(&loader->terms, entry, "this changes a variable twice, or one that is not free");
         memo_set(seen, changes[i].variable, changes[i].variable);
@@ -207,13 +197,16 @@ static void read_witness(Loader *loader, const Entry *entry, Memo *seen) {
         terms_mismatch(&loader->terms, entry, "no added constraint has this number");
         return;
     }
-    const Node *condition = settled_term(loader, entry->fields[1]);
+    const Node *condition = loader_term(loader, entry->fields[1]);
     condition = node_all(loader->dag, &condition, 1);
     uint32_t offset =
         loaded->output.constraints.items[loaded->input.constraints.count + (size_t)entry->fields[0] - 1]
             .offset;
-    VEC_PUSH(&loader->claims->witnesses,
-             (Witness){entry->word, offset, condition, node_not(loader->dag, condition), changes, count});
+    VEC_PUSH(
+        &loader->claims->witnesses,
+        (Witness){entry->word, offset, condition, node_not(loader->dag, condition), changes, count, 0, {0}});
+    if (entry->keyword == KEY_REVERSAL)
+        load_reversal(loader, entry, &VEC_LAST(&loader->claims->witnesses));
 }
 
 /* A level without a lower bound could fall for ever, and then no solution would be the first. */
@@ -223,11 +216,13 @@ static void read_order_and_witnesses(Loader *loader) {
     const Node *objective = settle(loader, claims->objective);
     VEC_PUSH(&claims->order, objective);
     STATEMENTS_EACH(entry, loader) {
-        if (entry->keyword == KEY_WITNESS)
+        if (entry->keyword == KEY_WITNESS || entry->keyword == KEY_REVERSAL)
             read_witness(loader, entry, &seen);
+        if (entry->keyword >= KEY_CIRCUIT)
+            load_tour(loader, entry);
         if (entry->keyword != KEY_LEVEL || claims->is_strict)
             continue;
-        const Node *level = settled_term(loader, entry->fields[0]);
+        const Node *level = loader_term(loader, entry->fields[0]);
         if (is_infinite(level->bounds.lo))
             terms_mismatch(&loader->terms, entry, "this level has no lower bound");
         VEC_PUSH(&claims->order, level);
@@ -249,10 +244,16 @@ static void check_chosen(Loader *loader) {
         for (size_t i = 0; i < witness->count; i++)
             nodes_below(witness->changes[i].image, &seen, &read);
     }
+    VEC_EACH (tour, &claims->tours)
+        VEC_EACH (stop, &tour->stops) {
+            nodes_below(stop->next, &seen, &read);
+            nodes_below(stop->previous ? stop->previous : stop->next, &seen, &read);
+        }
     VEC_EACH (variable, &loader->chosen)
         if (memo_get(&seen, *variable))
-            terms_mismatch(&loader->terms, &(Entry){0},
-                           "a variable under 'exists' is read outside the input's constraints");
+            terms_mismatch(
+                &loader->terms, &(Entry){0},
+                "a variable under 'exists' or 'numbering' is read outside the input's constraints");
     VEC_FREE(&seen.entries);
     VEC_FREE(&read);
 }
@@ -281,9 +282,9 @@ static void index_theories(Loader *loader) {
 }
 
 static Status build_claims(Loader *loader, Text *error) {
-    static void (*const steps[])(Loader *) = {note_statements, read_model,    read_settling,
-                                              read_additions,  settle_facts,  read_order_and_witnesses,
-                                              check_chosen,    index_theories};
+    static void (*const steps[])(Loader *) = {note_statements, read_model,     read_settling,
+                                              read_additions,  settle_facts,   read_order_and_witnesses,
+                                              check_chosen,    index_theories, load_tour_lemmas};
     Loaded *loaded = loader->loaded;
     dag_init(loader->dag);
     cells_init(loader->cells, loader->dag, &loaded->output);
@@ -360,6 +361,13 @@ void loaded_free(Loaded *loaded) {
     theory_free(&claims->written);
     theory_free(&claims->settled);
     theory_free(&claims->posted);
+    VEC_EACH (theory, &claims->theories)
+        theory_free(*theory);
+    VEC_EACH (tour, &claims->tours)
+        tour_free(tour);
+    VEC_FREE(&claims->theories);
+    VEC_FREE(&claims->tours);
+    VEC_FREE(&claims->lemmas);
     replacement_free(&claims->settling);
     VEC_FREE(&claims->side_conditions);
     VEC_FREE(&claims->order);

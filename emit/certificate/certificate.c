@@ -1,6 +1,8 @@
 /* Each term is written once, before the first line that names it. */
 #include "emit/certificate/certificate.h"
 
+#include "ir/numbering.h"
+#include "ir/term/globals.h"
 #include "rewrite/plan.h"
 
 typedef struct {
@@ -10,6 +12,8 @@ typedef struct {
     size_t labels;
     size_t *term_label, *data_label, *cell_label; /* 0 until written */
     bool *has_global;                             /* per term; the format has no globals */
+    const Numbering **numbering_of;               /* per decision, or NULL */
+    const Tour *tour;                             /* the latest that was written */
 } Writer;
 
 static void add_number(Text *out, int64_t number) {
@@ -153,7 +157,8 @@ static void write_value(Writer *writer, size_t variable, const Term *term) {
         text_format(writer->out, "value t%zu t%zu\n", variable, write_term(writer, term));
 }
 
-/* A decision that was retired without a replacement is the row number of a table. */
+/* A decision that was retired without a replacement is the row number of a table, or numbers a circuit. The
+ * format cannot say how a subcircuit is numbered. */
 static void write_role(Writer *writer, uint32_t decl, size_t place) {
     const Problem *problem = writer->problem;
     const Term *term = problem->cell_terms[problem->first_cell[decl] + place];
@@ -162,7 +167,10 @@ static void write_role(Writer *writer, uint32_t decl, size_t place) {
         if (problem->model->decls.items[decl].type == TYPE_SET || intset_size(problem->domains[decl]) > 1)
             write_value(writer, write_cell(writer, decl, place), term);
     } else if (decision->retired) {
-        text_format(writer->out, "exists t%zu\n", write_cell(writer, decl, place));
+        const Numbering *numbering = writer->numbering_of[term->support[0]];
+        if (!numbering || numbering->is_partial)
+            text_format(writer->out, "%s t%zu\n", numbering ? "defined" : "exists",
+                        write_cell(writer, decl, place));
     } else if (decision->kind == DECISION_INT && !intset_equal(decision->domain, problem->domains[decl])) {
         text_format(writer->out, "domain t%zu", write_cell(writer, decl, place));
         add_set(writer->out, decision->domain);
@@ -170,12 +178,72 @@ static void write_role(Writer *writer, uint32_t decl, size_t place) {
     }
 }
 
+static size_t write_decision(Writer *writer, uint32_t decision) {
+    return write_term(writer, problem_variable(writer->problem, decision));
+}
+
+/* Ends the line, which could not be written while its terms were, and frees it. */
+static void write_line(Writer *writer, Text *line) {
+    text_format(writer->out, "%s\n", line->bytes);
+    text_free(line);
+}
+
+static void note_numbering(Writer *writer, const Numbering *numbering) {
+    for (size_t i = 0; i < numbering->count; i++)
+        if (numbering->order[i]->arity)
+            writer->numbering_of[numbering->order[i]->support[0]] = numbering;
+    if (numbering->last)
+        writer->numbering_of[numbering->last->support[0]] = numbering;
+}
+
+static void write_numbering(Writer *writer, const Numbering *numbering) {
+    Text line = {0};
+    text_format(&line, "numbering %lld", (long long)numbering->first);
+    for (size_t i = 0; i < numbering->count; i++) {
+        add_label(&line, write_term(writer, numbering->successors[i]));
+        add_label(&line, write_term(writer, numbering->order[i]));
+    }
+    write_line(writer, &line);
+}
+
+static void write_tour(Writer *writer, const Tour *tour) {
+    const Term *list = term_part(tour->circuit, 0);
+    int64_t first = INFINITE;
+    for (size_t i = 0; i < list->count; i++)
+        first = min64(first, list_field(list, i, 1)->constant);
+    Text line = {0};
+    text_format(&line, "%s %lld", term_is_global(tour->circuit, GLOBAL_CIRCUIT) ? "circuit" : "subcircuit",
+                (long long)first);
+    for (int64_t label = first; label < first + list->count; label++)
+        add_label(&line, write_term(writer, list_labelled(list, label)));
+    write_line(writer, &line);
+    for (const TourNode *node = tour->nodes; node < tour->nodes + tour->count; node++) {
+        size_t successor = write_decision(writer, node->successor);
+        if (node->is_depot)
+            text_format(writer->out, "depot t%zu\n", successor);
+        if (node->predecessor != NO_INDEX)
+            text_format(writer->out, "predecessor t%zu t%zu %lld\n", successor,
+                        write_decision(writer, node->predecessor), (long long)node->exit);
+    }
+    writer->tour = tour;
+}
+
+static void mark_moved(const Mapping *mapping, bool *is_moved) {
+    for (size_t i = 0; i < mapping->count; i++)
+        is_moved[mapping->moves[i].decision] = true;
+    for (size_t i = 0; mapping->reversal && i < mapping->reversal->tour->count; i++) {
+        const TourNode *node = &mapping->reversal->tour->nodes[i];
+        is_moved[node->successor] = true;
+        if (node->predecessor != NO_INDEX)
+            is_moved[node->predecessor] = true;
+    }
+}
+
 /* A decision that no witness moves decides nothing, and is left out. */
 static void write_order(Writer *writer, const Plan *plan) {
     bool *is_moved = heap_array(writer->store->decisions.count, sizeof(bool));
     VEC_EACH (breaker, &plan->breakers)
-        for (size_t i = 0; i < breaker->mapping.count; i++)
-            is_moved[breaker->mapping.moves[i].decision] = true;
+        mark_moved(&breaker->mapping, is_moved);
     VEC_EACH (sum, &plan->order.sums)
         text_format(writer->out, "level t%zu\n", write_term(writer, *sum));
     VEC_EACH (key, &plan->order.keys) {
@@ -195,18 +263,22 @@ static void write_order(Writer *writer, const Plan *plan) {
 
 static void write_witness(Writer *writer, const Breaker *breaker, size_t first_constraint) {
     Text line = {0};
+    const Reversal *reversal = breaker->mapping.reversal;
+    if (reversal && reversal->tour != writer->tour)
+        write_tour(writer, reversal->tour);
     size_t kept = write_term(writer, breaker->db);
     open_term(writer, "sum 1 -1");
     add_label(writer->out, kept);
-    text_format(&line, "witness %s %zu t%zu", family_name(breaker->mapping.family), first_constraint + 1,
-                close_line(writer));
-    for (const Move *move = breaker->mapping.moves; move < breaker->mapping.moves + breaker->mapping.count;
-         move++) {
-        add_label(&line, write_term(writer, problem_variable(writer->problem, move->decision)));
-        add_label(&line, write_term(writer, move->image));
+    text_format(&line, "%s %s %zu t%zu", reversal ? "reversal" : "witness",
+                family_name(breaker->mapping.family), first_constraint + 1, close_line(writer));
+    for (size_t i = 0; reversal && i < 2; i++)
+        add_label(&line,
+                  write_decision(writer, reversal->tour->nodes[i ? reversal->c : reversal->a].successor));
+    for (size_t i = 0; i < breaker->mapping.count; i++) {
+        add_label(&line, write_decision(writer, breaker->mapping.moves[i].decision));
+        add_label(&line, write_term(writer, breaker->mapping.moves[i].image));
     }
-    text_format(writer->out, "%s\n", line.bytes);
-    text_free(&line);
+    write_line(writer, &line);
 }
 
 static void write_body(Text *out, const Additions *additions, const Problem *problem, const Plan *plan) {
@@ -219,7 +291,14 @@ static void write_body(Text *out, const Additions *additions, const Problem *pro
                      ARENA_NEW(&arena, size_t, store->terms.count),
                      ARENA_NEW(&arena, size_t, store->data.count),
                      ARENA_NEW(&arena, size_t, problem_cell_count(problem)),
-                     ARENA_NEW(&arena, bool, store->terms.count)};
+                     ARENA_NEW(&arena, bool, store->terms.count),
+                     ARENA_NEW(&arena, const Numbering *, store->decisions.count),
+                     NULL};
+    for (const Numbering *numbering = problem->numberings; numbering; numbering = numbering->next) {
+        note_numbering(&writer, numbering);
+        if (!numbering->is_partial)
+            write_numbering(&writer, numbering);
+    }
     VEC_EACH (term, &store->terms) {
         writer.has_global[(*term)->id] = (*term)->op >= OP_GLOBAL;
         for (size_t i = 0; i < (*term)->count; i++)

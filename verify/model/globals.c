@@ -1,6 +1,7 @@
 /* Global constraints, each as its definition. The conjuncts are narrow, so that a witness touches few, and
  * permuting the arguments permutes them. */
 #include "verify/model/meaning.h"
+#include "verify/node/circuit.h"
 
 #include <string.h>
 
@@ -45,23 +46,11 @@ static void require_within(Reading *reading, const Argument *list, int64_t first
                         node_between(reading->dag, list->items[i], first, first + (int64_t)count - 1));
 }
 
-/* As many different values as the range has are all of them. */
-static void add_distinct(Reading *reading, const Argument *list, Nodes *out) {
-    for (size_t i = 0; i < list->count; i++)
-        for (size_t j = 0; j < i; j++)
-            VEC_PUSH(out, reading_compare(reading, IS_NE, list->items[j], list->items[i]));
-    Range hull = hull_of(list);
-    for (int64_t v = hull.lo; list->count > 2 && range_span(hull) == (int64_t)list->count && v <= hull.hi;
-         v++) {
-        const Node *taken = occurs(reading, list->items, list->count, node_const(reading->dag, v));
-        VEC_PUSH(&reading->implied, taken);
-    }
-}
-
 static bool all_different(Reading *reading) {
     if (!fits(reading->args[0].count, reading->args[0].count))
         return false;
-    add_distinct(reading, &reading->args[0], &reading->conditions);
+    say_distinct(reading->dag, reading->args[0].items, reading->args[0].count, &reading->conditions,
+                 &reading->implied);
     return true;
 }
 
@@ -73,7 +62,8 @@ static bool inverse(Reading *reading) {
         return false;
     for (size_t side = 0; side < 2; side++) {
         require_within(reading, &sides[side], first[!side], sides[0].count);
-        add_distinct(reading, &sides[side], &reading->implied);
+        say_distinct(reading->dag, sides[side].items, sides[side].count, &reading->implied,
+                     &reading->implied);
     }
     for (size_t i = 0; i < sides[0].count; i++)
         for (size_t j = 0; j < sides[0].count; j++)
@@ -83,24 +73,14 @@ static bool inverse(Reading *reading) {
     return true;
 }
 
-/* The successors, and the first node. From that node the walk returns after just as many steps as there are
- * nodes. */
+/* The successors, and the first node. The variant says whether nodes may be left out. */
 static bool circuit(Reading *reading) {
     const Argument *next = &reading->args[0];
-    int64_t first = reading_first(reading, 1);
-    if (next->count < 2 || next->count > LONGEST_CHAIN)
+    if (next->count < 2 || next->count > LONGEST_CIRCUIT)
         return false;
-    require_within(reading, next, first, next->count);
-    add_distinct(reading, next, &reading->implied);
-    const Node *at = node_const(reading->dag, first);
-    for (size_t step = 1; step <= next->count; step++) {
-        at = node_element(reading->dag, at, first, next->items, next->count);
-        const Node *is_back = is(reading, at, first);
-        reading_require(reading, step == next->count ? is_back : node_not(reading->dag, is_back));
-        const Node *leaves =
-            node_not(reading->dag, is(reading, next->items[step - 1], first + (int64_t)step - 1));
-        VEC_PUSH(&reading->implied, leaves);
-    }
+    say_circuit(reading->dag,
+                (Circuit){next->items, next->count, reading_first(reading, 1), reading->variant},
+                &reading->conditions, &reading->implied);
     return true;
 }
 
@@ -110,23 +90,31 @@ static const Node *ends_before(const Reading *reading, size_t axis, size_t i, co
                    time);
 }
 
-/* Starts, durations, demands and the capacity. The load is greatest when some task starts. */
-static bool cumulative(Reading *reading) {
+static const Node *fits_at(const Reading *reading, const Node *time, const Node *capacity) {
     Dag *dag = reading->dag;
+    Total load = {0};
+    for (size_t i = 0; i < reading->args[0].count; i++) {
+        const Node *runs = node_and(dag, node_le(dag, reading->args[0].items[i], time),
+                                    node_not(dag, ends_before(reading, 0, i, time)));
+        total_add(dag, &load, 1,
+                  reading->count > 2 ? node_times(dag, runs, reading->args[2].items[i]) : runs);
+    }
+    return node_le(dag, total_end(dag, &load), capacity);
+}
+
+/* Starts, durations, demands and the capacity. The load is greatest when some task starts. But one claim
+ * about any time is easier to prove than one about each start. */
+static bool cumulative(Reading *reading) {
     const Argument *starts = &reading->args[0];
-    const Node *capacity = reading->count > 2 ? reading->args[3].node : dag->one;
+    const Node *capacity = reading->count > 2 ? reading->args[3].node : reading->dag->one;
     if (!fits(starts->count, starts->count) || hull_of(&reading->args[1]).lo < 0 || capacity->bounds.lo < 0 ||
         (reading->count > 2 && hull_of(&reading->args[2]).lo < 0))
         return false;
+    if (reading->any_time)
+        reading_require(reading, fits_at(reading, reading->any_time, capacity));
     for (size_t i = 0; i < starts->count; i++) {
-        Total load = {0};
-        for (size_t j = 0; j < starts->count; j++) {
-            const Node *runs = node_and(dag, node_le(dag, starts->items[j], starts->items[i]),
-                                        node_not(dag, ends_before(reading, 0, j, starts->items[i])));
-            total_add(dag, &load, 1,
-                      reading->count > 2 ? node_times(dag, runs, reading->args[2].items[j]) : runs);
-        }
-        reading_require(reading, node_le(dag, total_end(dag, &load), capacity));
+        const Node *condition = fits_at(reading, starts->items[i], capacity);
+        VEC_PUSH(reading->any_time ? &reading->implied : &reading->conditions, condition);
     }
     return true;
 }
@@ -359,8 +347,9 @@ static const Row ROWS[] = {
     {"all_different_int huub_all_different_int pumpkin_all_different", "I", NULL, all_different, 0, NO_RESULT},
     {"inverse_offsets", "Io=Io", "0231", inverse, 0, NO_RESULT},
     {"ortools_inverse", "I=Ioo", NULL, inverse, 0, NO_RESULT},
-    {"gecode_circuit", "oI", "10", circuit, 0, NO_RESULT},
-    {"chuffed_circuit ortools_circuit", "Io", NULL, circuit, 0, NO_RESULT},
+    {"gecode_circuit fzn_circuit", "oI", "10", circuit, false, NO_RESULT},
+    {"chuffed_circuit ortools_circuit yuck_circuit", "Io", NULL, circuit, false, NO_RESULT},
+    {"chuffed_subcircuit ortools_subcircuit", "Io", NULL, circuit, true, NO_RESULT},
     {"cumulatives fzn_cumulative chuffed_cumulative chuffed_cumulative_vars huub_cumulative pumpkin_cumulative",
      "I=I=Ii", NULL, cumulative, 0, NO_RESULT},
     {"fzn_disjunctive", "I=I", NULL, cumulative, 0, NO_RESULT},

@@ -30,6 +30,8 @@ typedef struct {
     Argument args[MOST_ARGUMENTS];
     size_t count;
     int variant;
+    const Node
+        *any_time; /* if not NULL, a condition may have this variable, and then holds for all its values */
     Nodes conditions;
     Nodes implied; /* these follow from the conditions, and may spare the SMT solver a search */
     VEC(Assignment) assignments;

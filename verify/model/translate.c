@@ -162,6 +162,7 @@ int64_t reading_first(const Reading *reading, size_t argument) {
 static bool read_known(Reading *reading, const ConstraintItem *item, Candidate candidate) {
     reading->count = item->count - (candidate.reification != AS_WRITTEN);
     reading->variant = candidate.row->variant;
+    reading->any_time = candidate.reification == AS_WRITTEN ? reading->any_time : NULL;
     for (size_t i = 0; i < reading->count; i++) {
         Argument *argument = &reading->args[i];
         argument->expr = model_resolve(reading->cells->model, &item->args[place_of(candidate.row, i)]);
@@ -253,7 +254,8 @@ bool translate_constraint(Translator *translator, uint32_t constraint, Facts *fa
     Indices needs = {0};
     size_t may_stay_open = list_variables(cells, item, candidate, &results, &needs);
     ArenaMark mark = arena_mark(&translator->scratch);
-    Reading reading = {.cells = cells, .dag = cells->dag, .scratch = &translator->scratch};
+    Reading reading = {
+        .cells = cells, .dag = cells->dag, .scratch = &translator->scratch, .any_time = translator->any_time};
     bool done = needs.count <= may_stay_open && candidate.row && read_known(&reading, item, candidate) &&
                 commit(&reading, item->offset, facts);
     if (!done && needs.count + results.count == 0) {

@@ -13,6 +13,7 @@ typedef struct {
 
 typedef struct {
     Cells *cells;
+    const Node *any_time; /* for Reading; a fact that has it must not be put under another quantifier */
     Arena scratch;
     VEC(Candidate) candidates;
     Indices first; /* per name of a predicate, and one more */

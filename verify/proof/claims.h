@@ -9,7 +9,7 @@
 #ifndef VERIFY_PROOF_CLAIMS_H
 #define VERIFY_PROOF_CLAIMS_H
 
-#include "verify/node/theory.h"
+#include "verify/proof/tour.h"
 
 typedef struct {
     const Node *variable, *image;
@@ -22,19 +22,32 @@ typedef struct {
     const Node *negation; /* of the condition */
     const Change *changes;
     size_t count;
+    size_t tour; /* if not 0, the witness is the reversal at these stops of tour `tour - 1` */
+    size_t stops[2];
 } Witness;
+
+/* Goals that must follow from a theory. */
+typedef struct {
+    const Theory *theory;
+    const Node *const *goals;
+    size_t count;
+} Lemma;
 
 typedef struct {
     Dag dag;
+    const Node *any_time; /* NULL, or a variable that nothing changes: a fact holds for all its values */
     /* Step 1 */
     Theory written;
     const Node *objective; /* to be minimised; 0 for `satisfy` */
     Replacement settling;
-    Facts side_conditions; /* they must follow from `written` */
+    Facts side_conditions;  /* they must follow from `written` */
+    VEC(Lemma) lemmas;      /* about circuits */
+    VEC(Theory *) theories; /* that only lemmas have */
     /* Step 2 */
     Theory settled;
     Nodes order; /* smaller is earlier. It starts with the objective, and the rest are bounded below */
     VEC(Witness) witnesses;
+    VEC(Tour) tours;
     /* Step 3 */
     Theory posted; /* `settled`, and the negation of each condition */
     Facts additions;

@@ -147,10 +147,14 @@ static size_t settling_facts(const Claims *claims) {
     return claims->settling.facts.count + claims->side_conditions.count;
 }
 
-size_t settling_obligations(const Claims *claims) {
+static size_t settling_parts(const Claims *claims) {
     return settling_facts(claims) || claims->settling.images.entries.count
                ? settling_facts(claims) / FACTS_AT_ONCE + 1
                : 0;
+}
+
+size_t settling_obligations(const Claims *claims) {
+    return settling_parts(claims) + claims->lemmas.count;
 }
 
 size_t obligation_count(const Claims *claims) {
@@ -176,6 +180,31 @@ static Verdict prove_settling(Prover *prover, size_t part) {
     if (part == 0 && !keeps(&step, claims->objective, -1))
         add_goal(prover, &goals, (Goal){drift(&step, claims->objective, -1), NULL, {.kind = FAILED_ORDER}});
     return prove_goals(prover, &goals);
+}
+
+/* The goals are not necessary for the output to be right, so an assignment that breaks one refutes nothing.
+ */
+static Verdict prove_sufficient(Prover *prover, const Node *const *nodes, size_t count) {
+    Goals goals = {0};
+    for (size_t i = 0; i < count; i++)
+        add_goal(prover, &goals, (Goal){nodes[i], NULL, {.kind = FAILED_FACT}});
+    Verdict verdict = prove_goals(prover, &goals);
+    return verdict == VERDICT_REFUTED ? VERDICT_STUCK : verdict;
+}
+
+static Verdict prove_lemma(Prover *prover, const Lemma *lemma) {
+    prover->query.theory = lemma->theory;
+    return prove_sufficient(prover, lemma->goals, lemma->count);
+}
+
+static Verdict prove_reversal(Prover *prover, const Witness *witness) {
+    Claims *claims = prover->claims;
+    Nodes goals = {0};
+    tour_reversal(&claims->tours.items[witness->tour - 1], &claims->dag, witness->stops, witness->condition,
+                  &claims->order, &goals);
+    Verdict verdict = prove_sufficient(prover, goals.items, goals.count);
+    VEC_FREE(&goals);
+    return verdict;
 }
 
 /* The one value that the condition leaves its one variable, or NULL. */
@@ -262,6 +291,8 @@ static Verdict prove_witness(Prover *prover, const Witness *witness) {
     Dag *dag = prover->query.dag;
     const Theory *theory = prover->query.theory = &prover->claims->settled;
     prover->query.premise = witness->condition;
+    if (witness->tour)
+        return prove_reversal(prover, witness);
     bool fixes = bind_witness(prover, witness);
     Step step = {prover, fixes ? &prover->fixed : NULL, fixes ? &prover->moved_fixed : &prover->moved,
                  &prover->moved, false};
@@ -334,7 +365,9 @@ Verdict prove_obligation(Prover *prover, size_t obligation, int64_t patience) {
     memo_clear(&prover->known);
     begin_step(prover);
     Verdict verdict =
-        obligation < settling_obligations(claims) ? prove_settling(prover, obligation)
+        obligation < settling_parts(claims) ? prove_settling(prover, obligation)
+        : obligation < settling_obligations(claims)
+            ? prove_lemma(prover, &claims->lemmas.items[obligation - settling_parts(claims)])
         : witness < claims->witnesses.count
             ? prove_witness(prover, &claims->witnesses.items[witness])
             : prove_addition(prover, &claims->additions.items[witness - claims->witnesses.count]);

@@ -15,19 +15,26 @@ typedef struct {
     Choice hopping; /* which of those; unless all, a hop starts in the focus if it can */
     Choice closing; /* which of the facts that have no further variables are added then */
     bool hides;
+    bool from_premise; /* the hop starts only at the variables of the premise */
 } Stage;
 
 /* The last takes the whole theory. They are tried from the shortest formula to the longest, and else in
  * order. */
 static const Stage STAGES[] = {
-    {0, FACTS_NONE, FACTS_UNARY, true},   {0, FACTS_NONE, FACTS_LIGHT, true},
-    {1, FACTS_SMALL, FACTS_UNARY, true},  {1, FACTS_SMALL, FACTS_LIGHT, true},
-    {1, FACTS_SMALL, FACTS_LIGHT, false}, {0, FACTS_NONE, FACTS_ALL, false},
-    {1, FACTS_ALL, FACTS_UNARY, false},   {3, FACTS_SMALL, FACTS_LIGHT, false},
-    {1, FACTS_ALL, FACTS_ALL, false},     {0, FACTS_NONE, FACTS_ALL, false},
+    {.closing = FACTS_UNARY, .hides = true},
+    {.closing = FACTS_LIGHT, .hides = true},
+    {1, FACTS_SMALL, FACTS_UNARY, .hides = true, .from_premise = true},
+    {1, FACTS_SMALL, FACTS_UNARY, .hides = true},
+    {1, FACTS_SMALL, FACTS_LIGHT, .hides = true},
+    {1, FACTS_SMALL, FACTS_LIGHT, .hides = false},
+    {.closing = FACTS_ALL},
+    {1, FACTS_ALL, FACTS_UNARY, .hides = false},
+    {3, FACTS_SMALL, FACTS_LIGHT, .hides = false},
+    {1, FACTS_ALL, FACTS_ALL, .hides = false},
+    {.closing = FACTS_ALL},
 };
 enum {
-    NEAR_STAGES = 4,
+    NEAR_STAGES = 5,
     LAST_STAGE = COUNT_OF(STAGES) - 1,
     FIRST_LENGTH = 1000,
     LENGTH_GROWTH = 3,
@@ -101,6 +108,7 @@ typedef struct {
     bool hides;
     int64_t room; /* for more operands and entries of tables; once negative, the formula is incomplete */
     Nodes roots, nodes;
+    size_t premise_nodes; /* they come first */
 } Formula;
 
 static void assume(Formula *formula, const Node *node) {
@@ -115,8 +123,9 @@ static void assume(Formula *formula, const Node *node) {
         formula->room -= (*added)->count + ((*added)->data ? (*added)->data->length : 0);
 }
 
-static void list_variables(const Formula *formula, bool in_focus, Nodes *variables) {
-    VEC_EACH (node, &formula->nodes)
+/* Among the first `count` nodes. */
+static void list_variables(const Formula *formula, size_t count, bool in_focus, Nodes *variables) {
+    for (const Node **node = formula->nodes.items; node < formula->nodes.items + count; node++)
         if ((*node)->kind == NODE_VAR && (!in_focus || memo_get(formula->query->focus, *node)))
             VEC_PUSH(variables, *node);
 }
@@ -134,10 +143,11 @@ static void add_facts(Formula *formula, Stage stage) {
     memo_clear(&query->above);
     for (int hop = 0; hop < stage.hops && formula->room >= 0; hop++) {
         variables.count = facts.count = 0;
+        size_t count = stage.from_premise ? formula->premise_nodes : formula->nodes.count;
         if (stage.hopping != FACTS_ALL && query->focus)
-            list_variables(formula, true, &variables);
+            list_variables(formula, count, true, &variables);
         if (variables.count == 0)
-            list_variables(formula, false, &variables);
+            list_variables(formula, count, false, &variables);
         VEC_EACH (variable, &variables)
             theory_above(query->theory, *variable, &query->above, &facts);
         VEC_EACH (fact, &facts)
@@ -145,7 +155,7 @@ static void add_facts(Formula *formula, Stage stage) {
                 assume(formula, *fact);
     }
     variables.count = facts.count = 0;
-    list_variables(formula, false, &variables);
+    list_variables(formula, formula->nodes.count, false, &variables);
     if (formula->room >= 0)
         theory_within(query->theory, &variables, &query->above, &facts);
     VEC_EACH (fact, &facts)
@@ -214,7 +224,8 @@ static Verdict refute(Formula *formula) {
         if ((*node)->kind == NODE_UNKNOWN)
             return VERDICT_STUCK;
     VEC_EACH (node, &formula->nodes)
-        if ((*node)->kind == NODE_VAR && !show_value(formula->query, *node))
+        if ((*node)->kind == NODE_VAR && formula->query->dag->variables.items[(*node)->constant].name &&
+            !show_value(formula->query, *node))
             return VERDICT_SLOW;
     return VERDICT_REFUTED;
 }
@@ -226,6 +237,7 @@ static void build(Formula *formula, size_t stage, const Node *goal, const Nodes 
     formula->hides = query->may_hide && STAGES[stage].hides;
     formula->room = INT64_MAX;
     assume(formula, query->premise);
+    formula->premise_nodes = formula->nodes.count;
     assume(formula, node_not(query->dag, goal));
     VEC_EACH (hint, hints)
         assume(formula, *hint);
