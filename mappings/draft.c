@@ -17,6 +17,7 @@ void drafts_forget(Proposer *proposer) {
 void draft_begin(Proposer *proposer) {
     proposer->mark = store_mark(proposer->store);
     proposer->guard = proposer->store->one;
+    proposer->row_changes = NULL;
 }
 
 static bool can_move(const Proposer *proposer, uint32_t decision) {
@@ -150,7 +151,8 @@ static uint64_t hash_term(const Problem *problem, uint64_t hash, const Term *ter
 static Mapping finish(Proposer *proposer, uint64_t *key) {
     Store *store = proposer->store;
     Move *moves = ARENA_NEW(&store->arena, Move, proposer->moves.count);
-    Mapping mapping = {proposer->request.family, moves, 0, .guard = proposer->guard};
+    Mapping mapping = {proposer->request.family, moves, 0, .guard = proposer->guard,
+                       .row_changes = proposer->row_changes};
     VEC_SORT(&proposer->moves, compare_moves);
     *key = hash_term(proposer->problem, 0, proposer->guard);
     VEC_EACH (move, &proposer->moves) {

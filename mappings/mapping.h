@@ -12,6 +12,15 @@ typedef struct {
     const Term *image;
 } Move;
 
+/* The first decision of a row that has the value `from` gets `to`. */
+typedef struct {
+    const uint32_t *row;
+    size_t count;
+    int64_t from, to;
+} RowChange;
+
+enum { ROW_CHANGES = 2 };
+
 /* Decisions without a move keep their values. */
 typedef struct {
     Family family;
@@ -19,6 +28,9 @@ typedef struct {
     size_t count;
     const Term *guard; /* part of scond from the start, such as the assignment that a value move replaces */
     const Reversal *reversal; /* if not NULL, this is the mapping, and there are no moves */
+    /* If not NULL, the moves are just these two, on different rows, and the guard says that both find their
+     * value. So a swap between two rows is stated once, whichever places hold the values. */
+    const RowChange *row_changes;
 } Mapping;
 
 /* Whether the first decision that it moves gets a function of itself. */

@@ -126,3 +126,22 @@ Profile profile_of_value(Proposer *proposer, const uint32_t *members, size_t cou
         profile.footprint.words[i] = hash_mix(exact, i);
     return profile;
 }
+
+void profile_costs(Proposer *proposer, uint32_t decision, int64_t *costs) {
+    const Problem *problem = proposer->problem;
+    const Term *x = problem_variable(problem, decision);
+    const Term *objective = problem->objective;
+    size_t span = (size_t)range_span(x->bounds);
+    for (size_t v = 0; v < span; v++)
+        costs[v] = 0;
+    for (size_t i = 0; objective && i < (objective->op == OP_SUM ? objective->count : 1); i++) {
+        Part part = objective->op == OP_SUM ? objective->parts[i] : (Part){objective, 1};
+        if (!term_is_unary(proposer->store, part.term) || part.term->support[0] != decision)
+            continue;
+        int64_t values[SMALL_SPAN];
+        term_values(proposer->store, part.term, decision, values);
+        for (size_t v = 0; v < span; v++)
+            costs[v] = checked_add(costs[v], checked_mul(part.coef, values[v]));
+    }
+    proposer->store->work += objective ? objective->count / 4 : 0;
+}

@@ -53,6 +53,7 @@ struct Proposer {
     VEC(Move) moves;
     const Term **images; /* per decision, or NULL */
     const Term *guard;
+    const RowChange *row_changes;
     Seen *seen;
 };
 
@@ -81,6 +82,15 @@ Subsets subsets_find(Proposer *proposer, const uint32_t *members, size_t count);
 void profiles_compute(Proposer *proposer);
 Profile profile_of_members(const Proposer *proposer, const uint32_t *members, size_t count);
 Profile profile_of_value(Proposer *proposer, const uint32_t *members, size_t count, int64_t value);
+
+/* What the tables of a small decision add to the objective, at `costs[v - lo]`. */
+void profile_costs(Proposer *proposer, uint32_t decision, int64_t *costs);
+
+/* ---- contents.c ---- */
+
+/* Where a group falls into rows of interchangeable places, swaps values between rows. True if that yields
+ * anything. */
+bool swap_contents(Proposer *proposer, const Group *group);
 
 /* ---- draft.c: building a candidate. Decisions that cannot move, and NO_INDEX, are passed over. ---- */
 

@@ -23,27 +23,20 @@ static int compare_priced(const void *left, const void *right) {
 /* Lists the values by what the tables of the decision add to the objective, the cheapest first. None if it
  * has no table and selects no element, since it is then only a number. */
 static size_t values_by_cost(Proposer *proposer, const Decision *x, Priced *values) {
-    const Problem *problem = proposer->problem;
-    int64_t costs[SMALL_SPAN] = {0};
     bool is_label = false;
-    USES_EACH (use, problem, x->term->id) {
-        const Term *table = proposer->store->terms.items[use->parent];
-        is_label |=
-            table->op == OP_TABLE || table->op == OP_TABLE2 || (table->op == OP_ELEMENT && use->slot == 0);
-        USES_EACH (above, problem, table->id) {
-            const Term *sum = proposer->store->terms.items[above->parent];
-            for (size_t i = 0; table->op == OP_TABLE && sum == problem->objective && i < table->data->count;
-                 i++)
-                costs[i] =
-                    checked_add(costs[i], checked_mul(sum->parts[above->slot].coef, table->data->values[i]));
-            proposer->store->work++;
-        }
+    USES_EACH (use, proposer->problem, x->term->id) {
+        Op op = proposer->store->terms.items[use->parent]->op;
+        is_label |= op == OP_TABLE || op == OP_TABLE2 || (op == OP_ELEMENT && use->slot == 0);
     }
+    if (!is_label)
+        return 0;
+    int64_t costs[SMALL_SPAN];
+    profile_costs(proposer, x->term->support[0], costs);
     size_t count = 0;
     VALUES_EACH (v, x->domain)
         values[count++] = (Priced){costs[v - x->term->bounds.lo], v};
     sort_items(values, count, sizeof(Priced), compare_priced);
-    return is_label ? count : 0;
+    return count;
 }
 
 /* Of a larger domain: the ends, and then the cheapest values for as long as they yield something. */

@@ -29,7 +29,8 @@ static void profile_by_label(Proposer *proposer, uint32_t decision, Profile *pro
     VEC_FREE(&others);
 }
 
-static void swap_within(Proposer *proposer, const uint32_t *members, size_t count, bool alike) {
+/* Pairs that are no symmetry are tried within a `group`, which has these members. */
+static void swap_within(Proposer *proposer, const uint32_t *members, size_t count, const Group *group) {
     count = (size_t)min64((int64_t)count, MEMBERS_LIMIT << proposer->effort);
     Profile *profiles = heap_array(count, sizeof(Profile));
     for (size_t i = 0; i < count; i++) {
@@ -39,7 +40,7 @@ static void swap_within(Proposer *proposer, const uint32_t *members, size_t coun
     }
     Exchanges exchanges = {profiles, count, swap_two, members};
     uint32_t *classes = exchange_symmetric(proposer, &exchanges);
-    if (alike)
+    if (group && !swap_contents(proposer, group))
         exchange_alike(proposer, &exchanges, classes);
     free(profiles);
 }
@@ -50,13 +51,13 @@ void propose_var_swap(Proposer *proposer) {
         VEC_EACH (branch, &proposer->problem->search)
             if (store_at(proposer->store, branch->decision)->movable)
                 VEC_PUSH(&all, branch->decision);
-        swap_within(proposer, all.items, all.count, false);
+        swap_within(proposer, all.items, all.count, NULL);
         VEC_FREE(&all);
         return;
     }
     VEC_EACH (group, &proposer->groups) {
         if (proposer->stopped)
             return;
-        swap_within(proposer, group->members, group->count, true);
+        swap_within(proposer, group->members, group->count, group);
     }
 }

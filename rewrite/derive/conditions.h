@@ -31,6 +31,9 @@ const Term *conjunction_of(Store *store, Terms *conjuncts);
 /* global_rules.c: monotone_condition for a global. */
 const Term *global_condition(Deriver *deriver, const Term *global, int direction);
 
+/* contents.c: for a mapping with row changes; else NULL. */
+const Term *rule_row_contents(Deriver *deriver, const Term *constraint);
+
 /* overlap.c: notes the values that the conditions so far leave to the moved decisions. */
 void overlap_begin(Deriver *deriver);
 

@@ -78,6 +78,32 @@ static bool is_idle(Deriver *deriver) {
     return true;
 }
 
+/* The clause without its literals on one decision that `unit` rules out. */
+static const Term *resolved(Store *store, const Term *clause, const Term *unit) {
+    Terms kept = {0};
+    for (size_t i = 0; i < clause->count; i++) {
+        const Term *literal = term_part(clause, i);
+        if (!term_is_unary(store, literal) || literal->support[0] != unit->support[0] ||
+            term_and(store, literal, unit) != store->zero)
+            VEC_PUSH(&kept, literal);
+    }
+    store->work += clause->count / 4;
+    clause = kept.count < clause->count ? term_extremum(store, OP_MAX, kept.items, kept.count) : clause;
+    VEC_FREE(&kept);
+    return clause;
+}
+
+/* a, and not a or b  ==>  a, and b */
+static void resolve_units(Store *store, Terms *conjuncts) {
+    VEC_EACH (unit, conjuncts) {
+        if (!term_is_unary(store, *unit))
+            continue;
+        VEC_EACH (clause, conjuncts)
+            if ((*clause)->op == OP_MAX && term_has_only_bools(*clause) && clause != unit)
+                *clause = resolved(store, *clause, *unit);
+    }
+}
+
 static const Term *db_of(Deriver *deriver, const Term *ocond) {
     Store *store = deriver->store;
     Terms *conjuncts = &deriver->conditions;
@@ -85,6 +111,7 @@ static const Term *db_of(Deriver *deriver, const Term *ocond) {
     term_operands(store, OP_MIN, ocond, conjuncts);
     for (size_t i = first; i < conjuncts->count; i++)
         conjuncts->items[i] = simplified_by_facts(deriver, conjuncts->items[i]);
+    resolve_units(store, conjuncts);
     if (!rule_transitivity(deriver, conjuncts))
         return store->one;
     VEC_EACH (conjunct, conjuncts)

@@ -92,7 +92,11 @@ const Term *image_of(Images *images, const Term *term) {
     Touched *entry = touched_entry(images, term);
     if (!entry)
         return term;
-    if (!entry->image && term->op == OP_SUM && term->count > 2 * entry->touch_count) {
+    bool replaces = images->mapping->row_changes != NULL;
+    if (!entry->image && replaces)
+        entry->image = contents_image(images, entry);
+    if (!entry->image && term->op == OP_SUM &&
+        (term->count > 2 * entry->touch_count || (replaces && term->count > 1))) {
         const Term *change = change_of(images, term);
         entry->image = change == images->store->zero ? term : term_add(images->store, term, change);
     } else if (!entry->image) {
@@ -107,6 +111,9 @@ const Term *change_of(Images *images, const Term *term) {
         return entry ? entry->change : images->store->zero;
     if (term->op != OP_SUM)
         return entry->change = term_sub(images->store, image_of(images, term), term);
+    entry->change = images->mapping->row_changes ? contents_change(images, entry) : NULL;
+    if (entry->change)
+        return entry->change;
     TOUCHES_EACH (touch, images, entry)
         image_of(images, term_part(term, touch->slot));
     Sum sum = sum_begin(images->store);

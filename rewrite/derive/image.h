@@ -1,6 +1,6 @@
 /* σ(t) for the terms of a problem. Starting a mapping marks the terms above its moves; images are then made
  * on demand, so that a wide sum costs only its changed parts. An image means what it should wherever σ keeps
- * each decision inside its domain. */
+ * each decision inside its domain, and its guard holds. */
 #ifndef REWRITE_DERIVE_IMAGE_H
 #define REWRITE_DERIVE_IMAGE_H
 
@@ -44,6 +44,11 @@ bool images_begin(Images *images, const Mapping *mapping, int64_t work_end);
 /* These take terms of the problem. */
 const Term *image_of(Images *images, const Term *term);
 const Term *change_of(Images *images, const Term *term);
+
+/* contents.c, for a mapping with row changes. Each holds under its guard, and gives NULL unless the term
+ * treats all places of a row alike. The first is for a sum, the second for an `and` or `or`. */
+const Term *contents_change(Images *images, const Touched *entry);
+const Term *contents_image(Images *images, const Touched *entry);
 
 /* NULL if no moved decision is under the term. */
 static inline Touched *touched_entry(const Images *images, const Term *term) {

@@ -291,6 +291,9 @@ const Term *ocond_of(Deriver *deriver, bool *same_objective, bool *by_keys_alone
     if (change != deriver->store->zero)
         change = overlap_keeps_objective(deriver) ? deriver->store->zero : rule_known_value(deriver, change);
     *same_objective = change == deriver->store->zero;
+    *by_keys_alone = false;
+    if (deriver->images.mapping->row_changes && change->bounds.hi < 0 && !deriver->with_search_only)
+        return by_rule(deriver, RULE_ROW_CONTENTS, deriver->store->one);
     *by_keys_alone = *same_objective || rule_largest_value(deriver);
     const Term *earlier = keys_improve(deriver, *by_keys_alone);
     const Term *rest = deriver->with_search_only ? deriver->store->one : earlier;

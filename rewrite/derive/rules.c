@@ -43,6 +43,8 @@ static const struct {
     [RULE_ROUTE_EXCHANGE] = {"route_exchange",
                              "a giant tour stays one when two vehicles exchange their routes"},
     [RULE_SAME_ROWS] = {"same_rows", "the mapping takes each row of a table to a row of it"},
+    [RULE_ROW_CONTENTS] = {"row_contents",
+                           "a swap between rows of interchangeable places is stated on what they contain"},
 };
 
 const char *rule_name(Rule rule) {

@@ -35,6 +35,7 @@ typedef enum {
     RULE_REVERSAL,
     RULE_ROUTE_EXCHANGE,
     RULE_SAME_ROWS,
+    RULE_ROW_CONTENTS,
     RULE_COUNT,
 } Rule;
 

@@ -133,7 +133,7 @@ static const Term *rule_image(Deriver *deriver, const Term *constraint) {
 
 static const Term *condition_for(Deriver *deriver, const Term *constraint) {
     static const Term *(*const rules[])(Deriver *, const Term *) = {
-        rule_unchanged,       rule_subsumed,    rule_objective_bound, rule_within_domains,
+        rule_unchanged,       rule_subsumed,    rule_objective_bound, rule_row_contents, rule_within_domains,
         rule_linear_equation, rule_safe_change, rule_lost_literal,    rule_image};
     for (size_t i = 0; i < COUNT_OF(rules); i++) {
         const Term *condition = rules[i](deriver, constraint);

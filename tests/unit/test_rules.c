@@ -1,6 +1,6 @@
 /* Each named rule fires on one model, and holds back on another that is much like it. Every derivation is
- * checked by enumeration. The rules of value moves, routes and starts are in test_nogoods.c, test_routes.c
- * and test_select.c. */
+ * checked by enumeration. The rules of value moves, routes, starts and row contents are in
+ * test_nogoods.c, test_routes.c, test_select.c and test_symmetries.c. */
 #include "tests/unit/support_study.h"
 
 /* A word of 1s and 2s without two 2s in a row. No rule looks inside it. */
@@ -121,7 +121,7 @@ static const Pair PAIRS[] = {
 
 START_TEST(every_rule_has_a_pair) {
     RuleSet rules = (RuleSet)1 << RULE_VALUE_MOVE | (RuleSet)1 << RULE_START | (RuleSet)1 << RULE_REVERSAL |
-                    (RuleSet)1 << RULE_ROUTE_EXCHANGE;
+                    (RuleSet)1 << RULE_ROUTE_EXCHANGE | (RuleSet)1 << RULE_ROW_CONTENTS;
     for (size_t i = 0; i < COUNT_OF(PAIRS); i++)
         rules |= (RuleSet)1 << PAIRS[i].rule;
     ck_assert_uint_eq(rules, ((RuleSet)1 << RULE_COUNT) - 1);

@@ -130,9 +130,50 @@ START_TEST(a_half_reified_boolean_is_carried_but_never_constrained) {
 }
 END_TEST
 
+/* Two rows of two places. A 1 costs in the first row and a 2 in the second, which must not have both 1 and 3.
+ */
+#define MACHINES(last)                                                                                    \
+    "array_int_element(x1,[1,0,0],x5);array_int_element(x2,[1,0,0],x6);array_int_element(x3,[0,1,0],x7);" \
+    "array_int_element(x4,[0,1,0],x8);int_lin_eq([1,1,1,1,-1],[x5,x6,x7,x8,x9],0);"                       \
+    "int_ne_reif(x3,1,x10);int_ne_reif(x4,1,x11);int_ne_reif(x3,3,x12);int_ne_reif(" #last ",3,x13);"     \
+    "bool_and(x10,x11,x14);bool_and(x12,x13,x15);bool_clause([x14,x15],[]);"
+
+static size_t swaps_of_contents(const char *constraints) {
+    Study *study =
+        study_families((Exercise){"1..3*4 ~0..1*4 ~0..4 ~bool*6", constraints, .goal = "minimize x9"},
+                       1U << FAMILY_VAR_SWAP);
+    size_t count = 0;
+    VEC_EACH (breaker, &study->run.plan->breakers)
+        count += breaker->rules >> RULE_ROW_CONTENTS & 1;
+    study_free(study);
+    return count;
+}
+
+/* 1 with 2, 1 with 3, and 3 with 2. */
+START_TEST(a_swap_between_rows_is_stated_once_for_each_pair_of_values) {
+    ck_assert_uint_eq(swaps_of_contents(MACHINES(x4)), 3);
+    ck_assert_uint_eq(swaps_of_contents(MACHINES(x1)), 0);
+}
+END_TEST
+
+/* A door is shut if no customer uses it. */
+START_TEST(a_condition_is_resolved_with_the_others) {
+    Study *study = study_mapping(
+        (Exercise){"1..20*3 0..1*2",
+                   "array_var_int_element(x1,[x4,x5,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1],1);array_var_int_"
+                   "element(x2,[x4,x5,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1],1);int_le(x3,1);",
+                   .hints = HINT("var_perm", "x4,0"), .goal = "minimize x4"});
+    ASSERT_KEEPS(study, !x[4] || x[1] == 1 || x[2] == 1);
+    ck_assert_uint_eq(count_of_op(study->breaker.db, OP_MIN), 0);
+    study_free(study);
+}
+END_TEST
+
 int main(void) {
     const TTest *const tests[] = {each_symmetry_is_broken,
                                   each_near_miss_is_left_alone,
+                                  a_swap_between_rows_is_stated_once_for_each_pair_of_values,
+                                  a_condition_is_resolved_with_the_others,
                                   a_hint_may_give_any_expression,
                                   an_objective_that_a_constraint_balances_does_not_change,
                                   a_value_in_the_middle_of_a_large_domain_is_tried,

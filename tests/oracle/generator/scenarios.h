@@ -22,7 +22,8 @@ Scenario schedule;
 /* encodings.c */
 Scenario pairing, running_order, tabled_costs, crowded_resource;
 /* symmetries.c */
-Scenario ruler, strip, words, due_orders, sites, points, labels, long_table, implications, wide_channel;
+Scenario ruler, strip, words, due_orders, sites, points, labels, long_table, machines, implications,
+    wide_channel;
 
 /* tours.c */
 Scenario tour, giant_tour;

@@ -215,6 +215,45 @@ Scene long_table(Builder *b) {
     return (Scene){x, x, GOAL_SATISFY, false};
 }
 
+/* Whether the row has the value; by hazard, whether all but its last place do. */
+static Value row_has(Builder *b, const Row *row, int64_t value) {
+    Row places = {0};
+    for (size_t i = 0; i < row->count - hazard(b); i++)
+        row_add(&places, compare(b, "eq", row->at[i], 0, constant(b, value), false));
+    return connect(b, "or", &places);
+}
+
+/* Two machines with slots for types, of which some clash, some need another, and each has a price. */
+Scene machines(Builder *b) {
+    enum { TYPES = 3 };
+    size_t slots = (size_t)pick(b, 2, 3);
+    Row x = decide_row(b, TYPE_INT, (Range){1, TYPES}, 2 * slots, slots);
+    Scene scene = {x, {.count = 0}, GOAL_MINIMIZE, false};
+    Row totals = {0};
+    for (size_t m = 0; m < 2; m++) {
+        Row row = row_slice(&x, m * slots, 1, slots);
+        Value first = row_has(b, &row, pick(b, 1, TYPES));
+        Value second = row_has(b, &row, pick(b, 1, TYPES));
+        int64_t needed = chance(b, 50) ? 0 : pick(b, 1, 2);
+        post(b, "bool_clause([%s%s%s%s%s])", needed ? "" : "],[", first.text, needed == 1 ? "],[" : ",",
+             second.text, needed == 2 ? "],[" : "");
+        Row prices = {0};
+        while (prices.count < TYPES)
+            row_add(&prices, constant(b, pick(b, 0, 4)));
+        Row own = {0};
+        for (size_t i = 0; i < slots; i++)
+            row_add(&own, element(b, row.at[i], 1, &prices));
+        row_add(&scene.costs, sum_of(b, &own));
+        if (chance(b, 30))
+            row_add(&scene.costs, first);
+    }
+    for (size_t i = 0; i < x.count && (i < slots || b->native); i++)
+        row_add(&totals, compare(b, "eq", x.at[i], 0, constant(b, 1), false));
+    Row weights = ones(b, totals.count);
+    post_linear(b, pick_word(b, "eq le ne"), &weights, &totals, pick(b, 1, 2));
+    return scene;
+}
+
 /* Half reifications that are counted both ways, or whose conditions always hold, so that they stay decisions.
  */
 Scene implications(Builder *b) {
