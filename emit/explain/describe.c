@@ -286,7 +286,20 @@ static void describe_assignments(Description *description) {
     }
 }
 
+static const Term *arc_of(const Printer *printer, const Reversal *reversal, uint32_t node) {
+    return problem_variable(printer->problem, reversal->tour->nodes[node].successor);
+}
+
+static void describe_reversal(Printer *printer, const Reversal *reversal) {
+    print_text(printer, "reverse the tour between the arcs ");
+    print_value(printer, arc_of(printer, reversal, reversal->a), BIND_COMPARISON);
+    print_text(printer, " and ");
+    print_value(printer, arc_of(printer, reversal, reversal->c), BIND_COMPARISON);
+}
+
 void describe_mapping(Printer *printer, const Mapping *mapping) {
+    if (mapping->reversal)
+        describe_reversal(printer, mapping->reversal);
     Description description = description_of(printer, mapping);
     if (description.swapped->count)
         describe_swaps(&description);
@@ -303,9 +316,11 @@ void describe_mapping(Printer *printer, const Mapping *mapping) {
 void describe_arrays(Printer *printer, const Mapping *mapping, size_t most) {
     const Naming *names = &printer->names;
     VEC(const Entity *) seen = {0};
-    for (size_t i = 0; i < mapping->count && seen.count <= most; i++) {
-        const Entity *entity = naming_entity(
-            names, naming_decl(names, problem_variable(printer->problem, mapping->moves[i].decision)));
+    const Reversal *reversal = mapping->reversal;
+    for (size_t i = 0; i < (reversal ? 1 : mapping->count) && seen.count <= most; i++) {
+        const Term *moved = reversal ? arc_of(printer, reversal, reversal->a)
+                                     : problem_variable(printer->problem, mapping->moves[i].decision);
+        const Entity *entity = naming_entity(names, naming_decl(names, moved));
         bool is_new = entity && entity->is_modellers;
         VEC_EACH (earlier, &seen)
             is_new &= *earlier != entity;

@@ -4,6 +4,7 @@
 
 #include "base/partition.h"
 #include "emit/explain/describe.h"
+#include "emit/orderings.h"
 
 #include <string.h>
 
@@ -109,9 +110,20 @@ typedef struct {
     size_t count;
 } Kind;
 
-/* Of those whose db is too long to show, the one that moves least. */
+/* Whether it reads without a legend. */
+static bool is_plain(const Term *term) {
+    LexLink link;
+    bool plain = term->size <= SHOWN_SIZE && term->op != OP_TABLE2 &&
+                 (term->op != OP_TABLE || term_is_bool(term)) && !lex_link_of(term, true, &link);
+    for (size_t i = 0; plain && i < term->count; i++)
+        plain = is_plain(term_part(term, i));
+    return plain;
+}
+
+/* The shortest plain db; without one, the mapping that moves least. */
 static bool is_simpler(const Breaker *a, const Breaker *b) {
-    int order = compare64(min64(a->db->size, SHOWN_SIZE + 1), min64(b->db->size, SHOWN_SIZE + 1));
+    int order =
+        compare64(is_plain(a->db) ? a->db->size : UINT8_MAX, is_plain(b->db) ? b->db->size : UINT8_MAX);
     return order ? order < 0 : a->mapping.count < b->mapping.count;
 }
 
@@ -126,8 +138,10 @@ static const char *change_in_words(const Mapping *mapping) {
         [FAMILY_VAL_PERM] = {"exchanging values in"},
         [FAMILY_SHIFT_VAL] = {"shifting a value of"},
         [FAMILY_REFLECT] = {"reflecting"}};
+    if (mapping->reversal)
+        return "reversing a stretch of the tour in";
     const char *const *forms = words[mapping->family];
-    const char *own = forms[forms[1] && mapping->count && mapping_moves_values(mapping)];
+    const char *own = forms[forms[1] && mapping_moves_values(mapping)];
     return own ? own : "changing";
 }
 
@@ -143,16 +157,18 @@ static void write_mapping(Text *out, Printer *printer, const Breaker *breaker) {
 static void write_condition(Text *out, Printer *printer, const Breaker *breaker) {
     Text condition = {0};
     print_start(printer, &condition, EXAMPLE_BYTES);
-    if (breaker->db->size <= SHOWN_SIZE)
+    if (is_plain(breaker->db))
         print_truth(printer, breaker->db, false, BIND_NONE);
-    if (condition.length && !printer->cut && !strstr(condition.bytes, "lex("))
+    if (condition.length && !printer->cut)
         text_format(out, "where %s: ", condition.bytes);
     text_free(&condition);
 }
 
 static void write_kind(Text *out, Printer *printer, const Kind *kind) {
     const Breaker *breaker = kind->simplest;
-    if (breaker->is_symmetry && kind->count == 1) {
+    if (breaker->is_symmetry && breaker->rules >> RULE_ROUTE_EXCHANGE & 1) {
+        text_add(out, "Vehicles are interchangeable, together with their routes.\n  For example, ");
+    } else if (breaker->is_symmetry && kind->count == 1) {
         text_add(out, "The model has this symmetry: ");
     } else if (breaker->is_symmetry) {
         text_format(out, "The model has %zu symmetries like this: ", kind->count);

@@ -159,11 +159,11 @@ static void add_family(Reasons *reasons, const Account *account, Family family) 
     else if (!tally->derived && !is_blocked)
         add_plain(reasons, "no_gain", own, "no mapping was shown to take a solution to a better one");
     if (tally->posted < tally->derived)
-        add_plain(
-            reasons, "not_posted", own,
-            account->settings->selection == SELECT_AUTO
-                ? "constraints that are implied or unlikely to pay were left out; --select all posts them"
-                : "constraints that are repeated, or that the target cannot express, were left out");
+        add_plain(reasons, "not_posted", own,
+                  account->settings->selection == SELECT_AUTO
+                      ? "constraints were left out as implied, unlikely to pay, or slower in a short search; "
+                        "--select all posts them"
+                      : "constraints that are repeated, or that the target cannot express, were left out");
 }
 
 static void add_mode(Reasons *reasons, const Account *account) {
@@ -194,6 +194,10 @@ Reasons reasons_find(const Account *account) {
     add_mode(&reasons, account);
     if (account->settings->mode == MODE_STRICT && account->model->solve.goal == GOAL_SATISFY)
         return reasons;
+    if (account->plan->held_back) {
+        add_plain(&reasons, "held_back", 0, account->plan->held_back);
+        return reasons;
+    }
     add_unknown(&reasons, account);
     add_immovable(&reasons, account);
     for (Family family = 0; family < FAMILY_COUNT; family++)

@@ -56,14 +56,16 @@ static bool take_conjunction(Lowering *lowering, Terms *operands, Terms *conjunc
         Literal literal;
         if (connective_of(*operand) != OP_MIN || literal_known(lowering, *operand, &literal))
             continue;
-        if (found)
+        conjuncts->count = 0;
+        term_operands(lowering->store, OP_MIN, *operand, conjuncts);
+        if (is_short(conjuncts) && found)
             return false;
-        found = operand;
+        found = is_short(conjuncts) ? operand : found;
     }
-    if (found)
-        term_operands(lowering->store, OP_MIN, *found, conjuncts);
-    if (!found || !is_short(conjuncts))
+    if (!found)
         return false;
+    conjuncts->count = 0;
+    term_operands(lowering->store, OP_MIN, *found, conjuncts);
     *found = VEC_LAST(operands);
     operands->count--;
     return true;

@@ -45,6 +45,13 @@ constraint
     forall(i in 1..3)(x[i] < x[i + 1]);
 solve satisfy;
 """
+TOUR = """
+include "circuit.mzn";
+array[1..6] of int: at = [3, 14, 15, 9, 26, 5];
+array[1..6] of var 1..6: next;
+constraint circuit(next);
+solve minimize sum(c in 1..6)([abs(at[c] - at[d]) + (c + d) mod 4 | d in 1..6][next[c]]);
+"""
 HIDDEN = "array[1..4] of var 0..1: x; constraint sum(x) = 2; solve satisfy; output [];"
 
 
@@ -72,6 +79,11 @@ class Text(Case):
             with self.subTest(family):
                 text = self.explain(f"--mappings={family}", "--select=all", self.compile(model))
                 self.assertTrue(text.split("\n\n")[1].startswith(lead.rstrip()), text)
+
+    def test_the_reversal_of_a_tour_names_its_arcs(self):
+        text = self.explain("--mappings=flip_sub_seq", "--select=all", self.compile(TOUR))
+        self.assertIn("dominated if reversing a stretch of the tour in next improves it", text)
+        self.assertRegex(text, r"mapping +reverse the tour between the arcs next\[\d\] and next\[\d\]\n")
 
     def test_enums_and_globals_come_from_the_model_or_from_either_ozn(self):
         def check(name):

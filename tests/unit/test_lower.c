@@ -374,7 +374,7 @@ START_TEST(a_step_between_values_is_an_element) {
                               term_lt(store, x, y)};
     breaks(bench, term_extremum(store, OP_MAX, operands, _i == CHOICE_WITH_OTHERS ? 6 : 4));
     Move step = {x->support[0], term_linear(store, 1, x, -1)};
-    bench->plan.breakers.items->mapping = (Mapping){FAMILY_SHIFT_VAL, &step, 1, store->one};
+    bench->plan.breakers.items->mapping = (Mapping){FAMILY_SHIFT_VAL, &step, 1, .guard = store->one};
     bench->plan.linear_only = _i == CHOICE_LINEAR;
     if (_i != CHOICE_STRICT)
         VEC_PUSH(&bench->plan.order.keys, (Branch){0});
