@@ -4,18 +4,12 @@
 /* An objective that ties places further apart than this, counted round, is no simpler over the inverse. */
 enum { NEIGHBOURHOOD = 2, DUAL_WORK = 6000000 };
 
-/* A condition that counts with a weight, which is a function of the item at a place. */
-typedef struct {
-    const Term *condition, *weight;
-    size_t place;
-} Weighted;
-
 typedef struct {
     Store *store;
     const Side *x, *y;
     Terms terms;     /* the result is their sum */
     int64_t **pairs; /* per pair of places u < v: a table by the indices of the items there, or NULL */
-    VEC(Weighted) weighted;
+
 } Dual;
 
 static const Term *place_variable(const Dual *dual, size_t place) {
@@ -125,76 +119,13 @@ static bool add_extremum(Dual *dual, Part part) {
     return true;
 }
 
-/* For `extremum - x` within a bound, and x at a place: whether it holds, over the inverse. Sets `item` to x,
- * and returns NULL if the condition has another form or `item` was another. */
-static const Term *compared_at(Dual *dual, const Term *condition, size_t place, size_t *item) {
-    const Term *sum =
-        condition->op == OP_IN && term_monotonicity(condition, 0) ? term_part(condition, 0) : NULL;
-    if (!sum || sum->op != OP_SUM || sum->count != 2 || sum->parts[0].coef != 1 || sum->parts[1].coef != -1)
-        return NULL;
-    size_t slot = term_part(sum, 0)->op == OP_VAR;
-    const Term *extremum = term_part(sum, slot);
-    const Term *x = term_part(sum, !slot);
-    size_t own = x->op == OP_VAR ? side_index(dual->x, x->support[0]) : dual->x->count;
-    IntSet items;
-    if (own == dual->x->count || (*item != dual->x->count && *item != own) ||
-        !items_of(dual, extremum, &items))
-        return NULL;
-    *item = own;
-    int64_t label = dual->y->items[place].label;
-    Range range = range_add(range_scale(term_set(condition).ranges[0], slot ? -1 : 1), (Range){label, label});
-    if (is_infinite(range.hi) == (extremum->op == OP_MAX))
-        return some_within(dual, items, range);
-    Range rest = is_infinite(range.hi) ? (Range){-INFINITE, range.lo - 1} : (Range){range.hi + 1, INFINITE};
-    return term_not(dual->store, some_within(dual, items, rest));
-}
-
-/* An item that lies between the first and the last of some others: it does so at one of the places. */
-static bool add_between(Dual *dual, Part part) {
-    Store *store = dual->store;
-    size_t item = dual->x->count;
-    for (size_t place = 0; place < dual->y->count && part.term->op == OP_MIN; place++) {
-        const Term *holds = store->one;
-        for (size_t i = 0; i < part.term->count; i++) {
-            const Term *condition = compared_at(dual, term_part(part.term, i), place, &item);
-            if (!condition)
-                return false;
-            holds = term_and(store, holds, condition);
-        }
-        const Term *weight = term_linear(store, part.coef, is_at(dual, item, place), 0);
-        VEC_PUSH(&dual->weighted, (Weighted){holds, weight, place});
-    }
-    return part.term->op == OP_MIN;
-}
-
-static int compare_weighted(const void *left, const void *right) {
-    const Weighted *a = left;
-    const Weighted *b = right;
-    return a->place != b->place ? compare64((int64_t)a->place, (int64_t)b->place)
-                                : compare64(a->condition->id, b->condition->id);
-}
-
-/* The weights of one condition at one place add up to one table. */
-static void add_weighted(Dual *dual) {
-    VEC_SORT(&dual->weighted, compare_weighted);
-    const Weighted *all = dual->weighted.items;
-    for (size_t first = 0, end = 0; first < dual->weighted.count; first = end) {
-        const Term *weight = dual->store->zero;
-        for (; end < dual->weighted.count && compare_weighted(&all[first], &all[end]) == 0; end++)
-            weight = term_add(dual->store, weight, all[end].weight);
-        Affine form = term_affine(dual->store, weight);
-        add(dual, form.scale, term_binary(dual->store, OP_TIMES, form.core, all[first].condition));
-        add(dual, form.offset, all[first].condition);
-    }
-}
-
 static bool add_part(Dual *dual, Part part) {
     const Term *term = part.term;
     size_t n = dual->x->count;
     if ((term->op == OP_MIN || term->op == OP_MAX) && !term_is_bool(term))
         return add_extremum(dual, part);
     if (term->arity == SUPPORT_MANY || term->size == UINT8_MAX)
-        return add_between(dual, part);
+        return false;
     size_t a = side_index(dual->x, term->support[0]);
     size_t b = term->arity == 2 ? side_index(dual->x, term->support[1]) : a;
     if (a == n && b == n)
@@ -225,9 +156,7 @@ const Term *rule_dual_objective(Viewpoint *viewpoint) {
         for (size_t v = u + 1; v < n; v++)
             if (dual.pairs[u * n + v])
                 add_pair_table(&dual, u, v);
-    if (possible)
-        add_weighted(&dual);
-    VEC_FREE(&dual.weighted);
+
     const Term *result = possible ? term_total(store, dual.terms.items, dual.terms.count) : NULL;
     VEC_FREE(&dual.terms);
     arena_rewind(&store->scratch, mark);

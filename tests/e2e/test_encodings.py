@@ -59,13 +59,6 @@ def talent_by_extremes(rng):
         - min(t in 1..n)(t + n * (1 - plays[a, x[t]]))))""")
 
 
-def talent_by_waiting(rng):
-    return talent(rng) + """include "inverse.mzn"; array[1..n] of var 1..n: at; constraint inverse(x, at);
-        function array[int] of var int: days(int: a) = [at[j] | j in 1..n where plays[a, j] = 1];
-        """ + minimise("x", """sum(a in A, j in 1..n where plays[a, j] = 0)(
-            fee[a] * d[j] * (min(days(a)) < at[j] /\\ at[j] < max(days(a))))""")
-
-
 def project_by_time(rng):
     return project(rng) + """constraint forall(t in 0..sum(d))(
         sum(i in 1..n)(q[i] * (s[i] <= t /\\ t < s[i] + d[i])) <= 9);"""
@@ -108,8 +101,8 @@ def path(rng, n, stops, choice="input_order"):
         """ + minimise("x", f"sum(i in 2..{stops})(d[x[i - 1], x[i]])", choice)
 
 
-ENCODINGS = [photo_by_table, photo_by_place, talent_by_extremes, talent_by_waiting, project_by_time,
-             project_by_task, colouring, packing_by_flags, knapsack_as_set]
+ENCODINGS = [photo_by_table, photo_by_place, talent_by_extremes, project_by_time, project_by_task, colouring,
+             packing_by_flags, knapsack_as_set]
 
 
 class Solving(Case):
