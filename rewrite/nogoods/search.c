@@ -85,6 +85,27 @@ static void record(Search *search, Gain gain) {
     search->stall_end += search->limits.reward;
 }
 
+static bool is_permuting(const Steps *steps, const Step *step) {
+    EFFECTS_EACH (effect, steps, step)
+        if (steps->rows.items[effect->row].permutes)
+            return true;
+    return false;
+}
+
+/* Whether each value that a step takes in an all_different is given up by another step. */
+static bool frees_values(const Search *search) {
+    const Atom *atoms = search->steps->atoms.items;
+    for (size_t i = 0; i <= search->last; i++) {
+        bool is_free = !is_permuting(search->steps, search->move[i]);
+        for (size_t k = 0; k <= search->last && !is_free; k++)
+            is_free = !stays(search->move[k]) &&
+                      atoms[search->move[k]->from].value == atoms[search->move[i]->to].value;
+        if (!is_free)
+            return false;
+    }
+    return true;
+}
+
 static void try_last_atom(Search *search, size_t index) {
     const Atom *atom = &search->steps->atoms.items[index];
     const Step *first = &search->steps->steps.items[atom->first_step];
@@ -94,7 +115,8 @@ static void try_last_atom(Search *search, size_t index) {
                         : !is_usable(search, step) || !covers_deficits(search, step))
             continue;
         search->move[search->last] = step;
-        Gain gain = move_check(search->checker, search->move, search->last + 1);
+        Gain gain =
+            frees_values(search) ? move_check(search->checker, search->move, search->last + 1) : GAIN_NONE;
         if (gain != GAIN_NONE) {
             record(search, gain);
             return;

@@ -1,6 +1,8 @@
 /* Trying each step alone in the cone. */
 #include "rewrite/nogoods/steps.h"
 
+#include "ir/term/globals.h"
+
 /* A loss beyond GAIN_LIMIT counts as LOSS_LIMIT, which the other steps of a move cannot make up. */
 #define GAIN_LIMIT (INFINITE / 4 / LONGEST_NOGOOD)
 #define LOSS_LIMIT (INFINITE / 4)
@@ -51,6 +53,15 @@ static int64_t reach_of(const Term *sum) {
     return checked_mul(widest, LONGEST_NOGOOD);
 }
 
+static bool is_all_different_of_decisions(const Term *term) {
+    if (!term_is_global(term, GLOBAL_ALL_DIFFERENT))
+        return false;
+    for (size_t i = 0; i < term_part(term, 0)->count; i++)
+        if (term_part(term_part(term, 0), i)->op != OP_VAR)
+            return false;
+    return true;
+}
+
 /* A comparison that a few atoms can make sure of may lose slack and still hold, so it is opaque. */
 static Screening screening_of(Builder *builder, uint32_t constraint) {
     Screening *screening = &builder->screenings[constraint];
@@ -67,7 +78,7 @@ static Screening screening_of(Builder *builder, uint32_t constraint) {
         screening->is_screened = linear && bounds.hi - reach >= allowed.lo && bounds.lo + reach <= allowed.hi;
     }
     screening->row = (uint32_t)builder->steps->rows.count;
-    Row row = {constraint, linear ? 0 : group_of(builder, term)};
+    Row row = {constraint, linear ? 0 : group_of(builder, term), is_all_different_of_decisions(term)};
     for (int side = 0; side <= linear; side++)
         VEC_PUSH(&builder->steps->rows, row);
     return *screening;
@@ -220,7 +231,7 @@ void steps_build(Steps *steps, Cone *cone, const Order *order, StepLimits limits
                        .objective = order->objective,
                        .screenings = heap_array(problem->constraints.count, sizeof(Screening)),
                        .group_of = heap_array(problem->term_count, sizeof(uint32_t))};
-    VEC_PUSH(&steps->rows, (Row){NO_INDEX, 0});
+    VEC_PUSH(&steps->rows, (Row){NO_INDEX, 0, false});
     VEC_PUSH(&builder.latest, 0);
     VEC_RESERVE(&steps->effects, 1);
     VEC_EACH (branch, &problem->search) {

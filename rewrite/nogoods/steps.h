@@ -30,6 +30,7 @@ typedef struct {
 typedef struct {
     uint32_t constraint; /* NO_INDEX for the objective */
     uint32_t group;      /* the decisions under it if it is opaque, else 0 */
+    bool permutes; /* it is an all_different of decisions, which only an exchange of values is sure to keep */
 } Row;
 
 /* A term that a step shares with other decisions. Only with one of these in the move can the step be shown
