@@ -141,16 +141,19 @@ static void run_stages(Planner *planner) {
     run_stage(planner, REARRANGEMENTS, COUNT_OF(REARRANGEMENTS), false);
 }
 
-/* A search by propagation says nothing of a solver that works on the linear relaxation. */
-static void filter_by_probing(Planner *planner) {
+/* A search by propagation says nothing of a solver that works on the linear relaxation. It gets less work
+ * where much has been `spent` already. */
+static void filter_by_probing(Planner *planner, int64_t spent) {
     const Evaluator *evaluator = &planner->evaluator;
     const Settings *settings = evaluator->settings;
     if (settings->selection == SELECT_ALL || evaluator->plan->solver->linear ||
         evaluator->problem->is_crowded)
         return;
+    const Tuning *tuning = &planner->tuning;
     Probing probing = {.problem = evaluator->problem,
-                       .tuning = &planner->tuning,
-                       .work = planner->tuning.probe_work,
+                       .tuning = tuning,
+                       .work = max64(tuning->probe_work / tuning->busy_divisor,
+                                     tuning->probe_work - spent / tuning->busy_divisor),
                        .protect_first = settings->protect_first != SWITCH_NO,
                        .drop_idle = !settings->families_given};
     probing_filter(&probing, &evaluator->plan->breakers, planner->hinted);
@@ -206,7 +209,7 @@ Plan *plan_make(Problem *problem, const Settings *settings) {
     if (planner.routes && !plan->held_back)
         add_routes(&planner);
     start_spare(problem, &plan->breakers);
-    filter_by_probing(&planner);
+    filter_by_probing(&planner, problem->store.work);
     VEC_EACH (breaker, &plan->breakers)
         assert(breaker_is_live(&problem->store, breaker));
     group_by_family(plan);

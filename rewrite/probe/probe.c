@@ -3,7 +3,7 @@
 #include "base/rng.h"
 #include "rewrite/probe/network.h"
 
-enum { NODE_WORK = 16, WEIGHT_UNIT = 16, WEIGHT_DEPTH = 2 };
+enum { NODE_WORK = 16, WEIGHT_DEPTH = 2 };
 
 /* The left branch narrows `term` to `left`, and the right one takes that away. */
 typedef struct {
@@ -16,7 +16,8 @@ typedef struct {
 typedef struct {
     Network network;
     const Problem *problem;
-    ProbeRequest request;
+    int64_t work_end;
+    int64_t bound; /* on the objective, which must be below it */
     Rng rng;
     int64_t *weights; /* per term: its propagators, and how often they failed */
     VEC(Choice) choices;
@@ -104,7 +105,7 @@ static bool choose(Search *search, Choice *choice) {
 }
 
 static void add_weight(Search *search, const Term *term, int depth) {
-    search->weights[term->id] += WEIGHT_UNIT;
+    search->weights[term->id]++;
     search->network.work++;
     for (size_t i = 0; i < term->count && depth > 0; i++)
         add_weight(search, term_part(term, i), depth - (term->op != OP_LIST));
@@ -112,12 +113,8 @@ static void add_weight(Search *search, const Term *term, int depth) {
 
 static void weigh_by_degree(Search *search) {
     const Network *network = &search->network;
-    for (size_t id = 0; id < network->count; id++) {
-        uint64_t weight =
-            WEIGHT_UNIT * (uint64_t)(network->nodes[id + 1].first_watch - network->nodes[id].first_watch);
-        search->weights[id] =
-            (int64_t)(weight + (search->request.seed ? rng_below(&search->rng, weight / 2) : 0));
-    }
+    for (size_t id = 0; id < network->count; id++)
+        search->weights[id] = network->nodes[id + 1].first_watch - network->nodes[id].first_watch;
 }
 
 static bool settle(Search *search) {
@@ -125,9 +122,9 @@ static bool settle(Search *search) {
     Network *network = &search->network;
     search->result.nodes++;
     network->work += NODE_WORK;
-    if (objective && !network_narrow(network, objective, (Range){-INFINITE, search->request.bound - 1}))
+    if (objective && !network_narrow(network, objective, (Range){-INFINITE, search->bound - 1}))
         return false;
-    if (network_propagate(network, search->request.work))
+    if (network_propagate(network, search->work_end))
         return true;
     add_weight(search, network->failed, WEIGHT_DEPTH);
     return false;
@@ -146,26 +143,20 @@ static bool take_right(Search *search) {
                                     : (Range){-INFINITE, choice.left.lo - 1});
 }
 
-static void record_solution(Search *search, int64_t *solution) {
+static void record_solution(Search *search) {
     const Problem *problem = search->problem;
     Probe *result = &search->result;
-    result->best = search->request.bound =
-        problem->objective ? range_in(&search->network, problem->objective).lo : 0;
+    result->best = search->bound = problem->objective ? range_in(&search->network, problem->objective).lo : 0;
     if (result->solutions++ == 0)
         result->first_work = search->network.work;
-    for (size_t i = 0; solution && i < problem->search.count; i++) {
-        const Term *x = problem_variable(problem, problem->search.items[i].decision);
-        solution[x->support[0]] =
-            search->network.nodes[x->id].is_live ? range_in(&search->network, x).lo : x->bounds.lo;
-    }
 }
 
-static void explore(Search *search, bool consistent, int64_t *solution) {
+static void explore(Search *search, bool consistent) {
     Network *network = &search->network;
     while (true) {
         consistent = consistent && settle(search);
         Choice choice;
-        if (network->work > search->request.work)
+        if (network->work > search->work_end)
             return;
         if (consistent && choose(search, &choice)) {
             VEC_PUSH(&search->choices, choice);
@@ -173,7 +164,7 @@ static void explore(Search *search, bool consistent, int64_t *solution) {
             continue;
         }
         if (consistent)
-            record_solution(search, solution);
+            record_solution(search);
         search->result.failures += !consistent;
         search->result.explored += search->share;
         search->result.finished = search->choices.count == 0 || (consistent && !search->problem->objective);
@@ -183,9 +174,9 @@ static void explore(Search *search, bool consistent, int64_t *solution) {
     }
 }
 
-Probe probe_run(const Problem *problem, const Terms *extra, ProbeRequest request, int64_t *solution) {
+Probe probe_run(const Problem *problem, const Terms *extra, int64_t work) {
     Search search = {
-        .problem = problem, .request = request, .rng = {request.seed}, .share = 1, .result.best = INFINITE};
+        .problem = problem, .work_end = work, .bound = INFINITE, .share = 1, .result.best = INFINITE};
     Network *network = &search.network;
     search.result.ran = network_init(network, problem, extra);
     if (search.result.ran) {
@@ -196,7 +187,7 @@ Probe probe_run(const Problem *problem, const Terms *extra, ProbeRequest request
             consistent &= network_narrow(network, *term, (Range){1, 1});
         search.weights = ARENA_NEW(&network->arena, int64_t, network->count);
         weigh_by_degree(&search);
-        explore(&search, consistent, solution);
+        explore(&search, consistent);
     }
     search.result.work = network->work;
     search.result.extra_cuts = network->extra_cuts;

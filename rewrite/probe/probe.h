@@ -6,12 +6,6 @@
 #include "ir/problem.h"
 
 typedef struct {
-    int64_t work;  /* the budget */
-    uint64_t seed; /* for random choices, and for ties where a solver's own rule picks the variable */
-    int64_t bound; /* only solutions with a smaller objective count; INFINITE for all */
-} ProbeRequest;
-
-typedef struct {
     bool ran; /* false if the problem has something that cannot be propagated */
     bool
         finished; /* it proved the optimum or that there is none, or it satisfied a model without objective */
@@ -24,8 +18,7 @@ typedef struct {
     double explored;    /* the share of the search space that it has passed */
 } Probe;
 
-/* Searches under the problem's constraints and `extra`. If `solution` is not NULL it gets the last solution,
- * a value for each decision. */
-Probe probe_run(const Problem *problem, const Terms *extra, ProbeRequest request, int64_t *solution);
+/* Searches under the problem's constraints and `extra`, for about so much work. */
+Probe probe_run(const Problem *problem, const Terms *extra, int64_t work);
 
 #endif

@@ -50,10 +50,12 @@ static size_t full_scond_limit(const Strategy *strategy, const Mapping *mapping)
     return (size_t)tuning_of(strategy)->scond_limit;
 }
 
-/* A step has a condition for each thing that it could run into. Other mappings with many seldom apply. */
+/* A step, or a new value for one decision, has a condition for each thing that it could run into. Other
+ * mappings with many seldom apply. */
 static size_t frugal_scond_limit(const Strategy *strategy, const Mapping *mapping) {
     const Tuning *tuning = tuning_of(strategy);
-    return (size_t)(tuning->scond_limit / (mapping->family == FAMILY_SHIFT_VAL ? 1 : tuning->scond_divisor));
+    return (size_t)(tuning->scond_limit /
+                    (mapping->family == FAMILY_SHIFT_VAL || mapping->count == 1 ? 1 : tuning->scond_divisor));
 }
 
 /* For a move that permutes values, the share of them that it fixes; CERTAIN for any other. */

@@ -3,6 +3,8 @@
 /* Breakers are kept or dropped by kind: each family's orderings, and its other constraints. */
 typedef uint32_t Kinds;
 
+_Static_assert(2 * FAMILY_COUNT < 32, "Kinds has two bits for each family");
+
 static const Kinds ORDERINGS = (1U << FAMILY_COUNT) - 1;
 
 static Kinds kind_of(const Breaker *breaker) {
@@ -21,10 +23,14 @@ static Probe search_with(Comparison *comparison, Kinds kinds, int64_t work) {
     for (size_t i = 0; i < comparison->breakers->count; i++)
         if (i < comparison->first || (kind_of(&comparison->breakers->items[i]) & kinds))
             VEC_PUSH(&extra, comparison->breakers->items[i].db);
-    Probe probe = probe_run(comparison->probing->problem, &extra, (ProbeRequest){work, 0, INFINITE}, NULL);
+    Probe probe = probe_run(comparison->probing->problem, &extra, work);
     comparison->work_left -= probe.work + probe.size;
     VEC_FREE(&extra);
     return probe;
+}
+
+static double progress_of(const Probe *probe) {
+    return (probe->finished ? 1 : probe->explored) / (double)(probe->work + 1);
 }
 
 static bool cuts_failures(const Tuning *tuning, const Probe *with, const Probe *without) {
@@ -75,7 +81,7 @@ bool probing_prefers(const Probing *probing, const Probe *with, const Probe *pla
         return true;
     const Tuning *tuning = probing->tuning;
     if (with->solutions)
-        return with->best <= plain->best ||
+        return with->best < plain->best ||
                with->explored * (double)tuning->lag_slowdown >= plain->explored * CERTAIN;
     if (plain->solutions)
         return is_worth_waiting(tuning, with, plain);
@@ -100,22 +106,59 @@ static Kinds without_idle(Comparison *comparison, Kinds kinds, Probe with, const
     return kinds;
 }
 
+static bool is_large(const Comparison *comparison, Kinds kind, Kinds kinds) {
+    int64_t own = 0;
+    int64_t all = 0;
+    VEC_EACH (breaker, comparison->breakers) {
+        own += kind_of(breaker) & kind ? breaker->db->size : 0;
+        all += kind_of(breaker) & kinds ? breaker->db->size : 0;
+    }
+    return own * CERTAIN >= all * comparison->probing->tuning->large_kind;
+}
+
+/* Takes away each large kind without which a hard search gets on clearly faster. */
+static Kinds without_slow(Comparison *comparison, Kinds kinds, Probe with, const Probe *plain) {
+    const Tuning *tuning = comparison->probing->tuning;
+    for (Kinds kind = ORDERINGS + 1; kind <= kinds && comparison->work_left > with.work / 2; kind <<= 1) {
+        if (!(kinds & kind) || kinds == kind || with.finished || !is_large(comparison, kind, kinds) ||
+            with.size - plain->size <= tuning->idle_size)
+            continue;
+        Probe fewer = search_with(comparison, kinds & ~kind, with.work);
+        if (fewer.best <= with.best &&
+            progress_of(&fewer) * CERTAIN > progress_of(&with) * (double)tuning->idle_speedup) {
+            kinds &= ~kind;
+            with = fewer;
+        }
+    }
+    return kinds;
+}
+
+static Kinds refined(Comparison *comparison, Kinds kinds, const Probe *with, const Probe *plain) {
+    if (!comparison->probing->drop_idle)
+        return kinds;
+    return (plain->finished ? without_idle : without_slow)(comparison, kinds, *with, plain);
+}
+
+/* Where all of them do harm, the orderings alone may not, or the rest alone. */
 static Kinds choose_kinds(Comparison *comparison, Kinds all) {
     const Probing *probing = comparison->probing;
-    Probe plain = search_with(comparison, 0, probing->work);
-    /* Where one dive takes all the budget, the search shows nothing. */
-    if (!plain.ran ||
-        (!plain.finished && !plain.solutions && plain.failures < probing->tuning->fewest_failures))
+    const Tuning *tuning = probing->tuning;
+    Probe with = search_with(comparison, all, probing->work);
+    if (!with.ran)
         return all;
-    const Kinds options[] = {all, all & ORDERINGS, all & ~ORDERINGS};
-    for (size_t i = 0; i < COUNT_OF(options); i++) {
-        if (i && (!options[i] || options[i] == all))
-            continue;
-        Probe with = search_with(comparison, options[i],
-                                 plain.finished ? plain.work + probing->work / 2 : probing->work);
-        if (probing_prefers(probing, &with, &plain, !(options[i] & ~ORDERINGS)))
-            return plain.finished && probing->drop_idle ? without_idle(comparison, options[i], with, &plain)
-                                                        : options[i];
+    Probe plain =
+        search_with(comparison, 0,
+                    with.finished ? min64(probing->work, tuning->clear_speedup * with.work) : probing->work);
+    /* Where one dive takes all the budget, the search shows nothing. */
+    if (!plain.finished && !plain.solutions && plain.failures < tuning->fewest_failures)
+        return all;
+    if (probing_prefers(probing, &with, &plain, !(all & ~ORDERINGS)))
+        return refined(comparison, all, &with, &plain);
+    const Kinds parts[] = {all & ORDERINGS, all & ~ORDERINGS};
+    for (size_t i = 0; i < COUNT_OF(parts) && parts[0] && parts[1]; i++) {
+        with = search_with(comparison, parts[i], probing->work);
+        if (probing_prefers(probing, &with, &plain, i == 0))
+            return refined(comparison, parts[i], &with, &plain);
     }
     return 0;
 }
@@ -126,7 +169,7 @@ void probing_filter(const Probing *probing, Breakers *breakers, size_t first) {
         all |= kind_of(&breakers->items[i]);
     if (!all || !probing->work)
         return;
-    Kinds kept = choose_kinds(&(Comparison){probing, breakers, first, 3 * probing->work}, all);
+    Kinds kept = choose_kinds(&(Comparison){probing, breakers, first, 4 * probing->work}, all);
     size_t count = first;
     for (size_t i = first; i < breakers->count; i++)
         if (kind_of(&breakers->items[i]) & kept)

@@ -84,14 +84,27 @@ static bool only_fills_sums(const Selector *selector, const Term *db) {
     return has_sum;
 }
 
+/* Whether each literal is on one decision, or there are only two of those. */
+static bool is_plain_clause(const Selector *selector, const Term *db) {
+    for (size_t i = 0; i < db->count && db->arity == SUPPORT_MANY; i++)
+        if (db->op != OP_MAX || !term_is_unary(&selector->problem->store, term_part(db, i)))
+            return false;
+    return true;
+}
+
 static int64_t gain_of(Selector *selector, const Breaker *breaker, int64_t cost) {
     const Tuning *tuning = selector->tuning;
     Estimate estimate = samples_estimate(&selector->samples, breaker);
     const Mapping *mapping = &breaker->mapping;
     const Branch *first = samples_first_moved(&selector->samples, mapping);
-    /* A decision that is fixed by propagation has no branches to cut. */
+    /* Dives seldom meet a clause on a value, but it propagates at little cost. The search will tell. */
+    if (mapping->family == FAMILY_VALUE_MOVE && mapping->count == 1 && selector->problem->objective &&
+        !estimate.is_guess && is_plain_clause(selector, breaker->db))
+        return max64(estimate.often * estimate.early / CERTAIN, tuning->clause_gain);
+    /* A decision that is fixed by propagation has no branches to cut, except that a learning solver may
+     * branch on anything. */
     if (!first->searched)
-        return breaker->is_ordering ? tuning->unseen_gain : 0;
+        return !breaker->is_ordering ? 0 : selector->learning ? tuning->ordering_gain : tuning->unseen_gain;
     int64_t early =
         max64(estimate.early, (int64_t)estimate.width <= tuning->narrow_scope ? tuning->leaf_share : 0);
     bool is_step =

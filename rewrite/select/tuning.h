@@ -66,6 +66,7 @@ enum { CERTAIN = 1024, EFFORTS = 4 };
     /* Gains */ \
     X(ordering_gain,     0, CERTAIN, ALWAYS(CERTAIN / 8), "least gain of breaking a symmetry") \
     X(unseen_gain,       0, CERTAIN, ALWAYS(4), "gain of a cheap constraint that cuts no dive") \
+    X(clause_gain,       0, CERTAIN, ALWAYS(24), "least gain of a clause that rules out values of one decision") \
     X(cheap,             0, MUCH,    ALWAYS(40), "cost of such a constraint at most") \
     X(guess_divisor,     1, 64,      ALWAYS(3), "divides a gain that is a guess") \
     X(leaf_share,        0, CERTAIN, ALWAYS(CERTAIN / 14), "share of the search below which a cut is at a leaf") \
@@ -74,12 +75,15 @@ enum { CERTAIN = 1024, EFFORTS = 4 };
     X(short_clause,      1, 1024,    ALWAYS(6), "literals above which a clause's gain falls with their square") \
     /* The search with and without the chosen constraints */ \
     X(probe_work,        0, MUCH,    BY_EFFORT(1500000, 6000000, 24000000, 96000000), "work of one such search; 0 for none") \
+    X(busy_divisor,      1, 64,      ALWAYS(3), "divides earlier work into what that loses, and that into its least") \
     X(fewest_failures,   0, MUCH,    ALWAYS(8), "failures of an unfinished search below which it shows nothing") \
     X(least_cut,         0, CERTAIN, ALWAYS(CERTAIN / 10), "share of the failures that counts as a cut") \
     X(idle_size,         0, MUCH,    ALWAYS(200), "operands that may be added to an easy model without a cut") \
     X(harmless_failures, 0, MUCH,    ALWAYS(16), "failures that they may add") \
+    X(large_kind,        0, CERTAIN, ALWAYS(CERTAIN / 5), "share of the constraints from which a kind is tried without") \
+    X(idle_speedup,      0, 1 << 20, ALWAYS(CERTAIN * 5 / 4), "progress without it at which it is dropped") \
     X(first_delay,       1, 65536,   ALWAYS(8), "factor by which the first solution may be delayed") \
-    X(lag_slowdown,      0, MUCH,    ALWAYS(2 * CERTAIN), "slower progress allowed beside a worse objective") \
+    X(lag_slowdown,      0, MUCH,    ALWAYS(2 * CERTAIN), "slower progress allowed without a better objective") \
     X(clear_speedup,     0, MUCH,    ALWAYS(4), "factor of progress that makes up for finding no solution") \
     X(near_proof,        0, MUCH,    ALWAYS(10000), "multiple of the search's work within which a proof is near") \
     X(active_share,      0, MUCH,    ALWAYS(CERTAIN / 20), "cuts for each node that justify slower nodes") \
