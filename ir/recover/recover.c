@@ -65,8 +65,16 @@ static void index_uses(Problem *problem) {
     free(live);
 }
 
+/* What the first narrowing folds may fix a variable that an equation would otherwise define. */
+static bool narrow_twice(Recovery *recovery) {
+    bool narrowed = narrow_domains(recovery);
+    if (narrowed && budget_allows_rewriting(recovery))
+        narrow_domains(recovery);
+    return narrowed;
+}
+
 static void find_structure(Recovery *recovery) {
-    static bool (*const steps[])(Recovery *) = {narrow_domains, eliminate_by_equations, loosen_bounded};
+    static bool (*const steps[])(Recovery *) = {narrow_twice, eliminate_by_equations, loosen_bounded};
     constraints_drop_repeats(recovery);
     gates_recognise(recovery);
     row_indices_remove(recovery);
@@ -79,6 +87,9 @@ static void find_structure(Recovery *recovery) {
         cliques_recognise(recovery);
     if (recovery_continues(recovery))
         circuits_recognise(recovery);
+    /* The links to a numbering hide the channel between successors and predecessors. */
+    if (recovery_continues(recovery) && recovery->problem->numberings)
+        channels_recognise(recovery);
     if (recovery_continues(recovery))
         resources_recognise(recovery);
 }
