@@ -55,8 +55,21 @@ static void read_model(Loader *loader) {
     theory_index(&claims->written, loader->dag, &(Nodes){&claims->objective, 1, 1});
 }
 
-static IntSet domain_of(const Loader *loader, const Node *variable) {
-    return loader->dag->variables.items[variable->constant].domain;
+static IntSet domain_of(const Dag *dag, const Node *variable) {
+    return dag->variables.items[variable->constant].domain;
+}
+
+/* That the value is in the variable's domain. Where it may pass a bound, the likely reason is spelled out
+ * too: the old value is beyond it. */
+static const Node *stays_in_domain(Dag *dag, const Node *variable, const Node *value) {
+    const Node *inside = node_in(dag, value, domain_of(dag, variable));
+    if (inside == dag->one || domain_of(dag, variable).count > 1)
+        return inside;
+    return node_and(
+        dag,
+        node_or(dag, node_between(dag, value, variable->bounds.lo, INFINITE), node_le(dag, variable, value)),
+        node_or(dag, node_between(dag, value, -INFINITE, variable->bounds.hi),
+                node_le(dag, value, variable)));
 }
 
 static void settle_cell(Loader *loader, const Node *variable, const Entry *given, uint32_t offset) {
@@ -68,9 +81,9 @@ static void settle_cell(Loader *loader, const Node *variable, const Entry *given
         return;
     const Node *value = terms_node(&loader->terms, given->fields[1]);
     replacement_bind(&claims->settling, variable, value);
-    Fact in_domain = {node_in(loader->dag, value, domain_of(loader, variable)), offset, false};
-    facts_add(&claims->side_conditions, in_domain);
-    facts_add(&claims->settled.facts, in_domain);
+    facts_add(&claims->side_conditions, (Fact){stays_in_domain(loader->dag, variable, value), offset, false});
+    facts_add(&claims->settled.facts,
+              (Fact){node_in(loader->dag, value, domain_of(loader->dag, variable)), offset, false});
 }
 
 static void narrow_cell(Loader *loader, const Entry *entry) {
@@ -299,6 +312,7 @@ static Status build_claims(Loader *loader, Text *error) {
     loader->claims->settling = (Replacement){.dag = loader->dag, .theory = &loader->claims->written};
     for (size_t i = 0; i < COUNT_OF(steps) && !loader->terms.mismatched; i++)
         steps[i](loader);
+    loaded->is_unknown = loader->translator.is_unknown;
     translator_free(&loader->translator);
     replacement_free(&loader->narrowing);
     VEC_FREE(&loader->chosen);

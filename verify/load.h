@@ -12,6 +12,7 @@ typedef struct {
     Model input, output;
     Certificate certificate;
     Cells cells;
+    const bool *is_unknown; /* per name of a predicate of the output; NULL if there is nothing to prove */
 } Loaded;
 
 /* `loaded` starts zeroed, and borrows the sources. With `strict`, the order is the objective alone, whatever

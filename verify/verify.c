@@ -117,6 +117,19 @@ static Verdict write_counts(Text *out, const Claims *claims, const Results *resu
     return worst;
 }
 
+static void write_unknown(Text *out, const Loaded *loaded) {
+    const char *separator = "uninterpreted: ";
+    for (size_t i = 0; i < loaded->output.predicates.count; i++) {
+        if (!loaded->is_unknown[i])
+            continue;
+        text_add(out, separator);
+        text_add_printable(out, loaded->output.predicates.items[i],
+                           strlen(loaded->output.predicates.items[i]));
+        separator = ", ";
+    }
+    text_add(out, *separator == ',' ? "\n" : "");
+}
+
 static Status prove_claims(Claims *claims, const Verification *verification, int64_t started, Text *out,
                            Text *error) {
     if (claims->dag.failed) {
@@ -157,6 +170,8 @@ Status verify(const Verification *verification, Text *out, Text *error) {
                                 verification->strict, error);
     if (status == STATUS_DONE)
         status = prove_claims(&loaded.claims, verification, started, out, error);
+    if (status == STATUS_UNDECIDED)
+        write_unknown(out, &loaded);
     loaded_free(&loaded);
     return status;
 }

@@ -165,12 +165,19 @@ static bool table(Reading *reading) {
         return true;
     }
     const Node **cases = reading_list(reading, rows->count / x->count);
-    const Node **cells = reading_list(reading, x->count);
-    for (size_t row = 0; row < rows->count / x->count; row++) {
-        for (size_t i = 0; i < x->count; i++)
-            cells[i] = is(reading, x->items[i], rows->items[row * x->count + i]->constant);
-        cases[row] = node_all(reading->dag, cells, x->count);
+    const Node **cells = reading_list(reading, rows->count);
+    Memo known = {0};
+    for (size_t i = 0; i < x->count; i++) {
+        memo_clear(&known);
+        for (size_t at = i; at < rows->count; at += x->count) {
+            if (!memo_get(&known, rows->items[at]))
+                memo_set(&known, rows->items[at], is(reading, x->items[i], rows->items[at]->constant));
+            cells[at] = memo_get(&known, rows->items[at]);
+        }
     }
+    VEC_FREE(&known.entries);
+    for (size_t row = 0; row < rows->count / x->count; row++)
+        cases[row] = node_all(reading->dag, cells + row * x->count, x->count);
     reading_require(reading, node_any(reading->dag, cases, rows->count / x->count));
     return true;
 }

@@ -31,7 +31,8 @@ static void add_candidates(Translator *translator, const char *name) {
 }
 
 void translator_init(Translator *translator, Cells *cells) {
-    *translator = (Translator){.cells = cells};
+    *translator = (Translator){.cells = cells,
+                               .is_unknown = ARENA_NEW(&cells->arena, bool, cells->model->predicates.count)};
     VEC_EACH (name, &cells->model->predicates) {
         VEC_PUSH(&translator->first, (uint32_t)translator->candidates.count);
         /* Gecode reads this one as an equivalence, and other solvers do not. */
@@ -260,7 +261,7 @@ bool translate_constraint(Translator *translator, uint32_t constraint, Facts *fa
                 commit(&reading, item->offset, facts);
     if (!done && needs.count + results.count == 0) {
         facts_add(facts, (Fact){read_unknown(cells, item), item->offset, false});
-        done = true;
+        done = translator->is_unknown[item->predicate] = true;
     }
     arena_rewind(&translator->scratch, mark);
     VEC_FREE(&reading.conditions);

@@ -14,6 +14,8 @@ typedef struct {
 typedef struct {
     Cells *cells;
     const Node *any_time; /* for Reading; a fact that has it must not be put under another quantifier */
+    bool *is_unknown; /* per name of a predicate: whether some use of it was not understood. In the arena of
+                         the cells */
     Arena scratch;
     VEC(Candidate) candidates;
     Indices first; /* per name of a predicate, and one more */

@@ -177,6 +177,46 @@ static const Node *by_cases(Dag *dag, const Node *core, const Node *element, int
     return result;
 }
 
+/* Whether sign * core >= bound says only that a maximum is at least one of its operands. */
+static bool is_below_maximum(Dag *dag, const Node *core, int sign, int64_t bound) {
+    for (size_t i = 0; core->kind == NODE_SUM && !is_infinite(bound) && i < core->count; i++) {
+        const Node *maximum = node_operand(core, i);
+        if (maximum->kind != NODE_MAX || core->operands[i].coef != sign)
+            continue;
+        Operand rest = {node_plus(dag, node_affine(dag, 1, maximum, bound), -sign, core), 1};
+        return bsearch(&rest, maximum->operands, maximum->count, sizeof(Operand), compare_operands);
+    }
+    return false;
+}
+
+static bool is_surely_in(Dag *dag, const Node *core, IntSet set) {
+    if (set.count != 1)
+        return false;
+    return (set.ranges->hi == core->bounds.hi && is_below_maximum(dag, core, 1, set.ranges->lo)) ||
+           (set.ranges->lo == core->bounds.lo && is_below_maximum(dag, core, -1, -set.ranges->hi));
+}
+
+/* A bound on a maximum plus a variable, as the same bound for each operand; or NULL. The set lacks the core's
+ * lower bound. */
+static const Node *by_operands(Dag *dag, const Node *core, IntSet set) {
+    if (core->kind != NODE_SUM || core->count != 2 || set.count != 1 || set.ranges->hi != core->bounds.hi)
+        return NULL;
+    size_t place = node_operand(core, 1)->kind == NODE_MAX;
+    Operand maximum = core->operands[place];
+    if (maximum.node->kind != NODE_MAX || node_operand(core, !place)->kind != NODE_VAR)
+        return NULL;
+    const Node *rest = node_plus(dag, core, -maximum.coef, maximum.node);
+    Nodes cases = {0};
+    for (size_t i = 0; i < maximum.node->count; i++) {
+        const Node *sum = node_plus(dag, rest, maximum.coef, node_operand(maximum.node, i));
+        const Node *holds = node_between(dag, sum, set.ranges->lo, INFINITE);
+        VEC_PUSH(&cases, holds);
+    }
+    const Node *result = (maximum.coef > 0 ? node_any : node_all)(dag, cases.items, cases.count);
+    VEC_FREE(&cases);
+    return result;
+}
+
 const Node *node_in(Dag *dag, const Node *node, IntSet set) {
     if (range_finite(node->bounds) && (intset_covers(set, node->bounds) || !intset_meets(set, node->bounds)))
         return node_const(dag, intset_meets(set, node->bounds));
@@ -184,13 +224,19 @@ const Node *node_in(Dag *dag, const Node *node, IntSet set) {
     int64_t offset;
     const Node *core = node_core(dag, node, &scale, &offset);
     set = intset_intersect(&dag->arena, preimage(dag, set, scale, offset), (IntSet){&core->bounds, 1});
+    if (is_surely_in(dag, core, set))
+        return dag->one;
+    IntSet rest = intset_complement(&dag->arena, set, core->bounds);
+    if (is_surely_in(dag, core, rest))
+        return dag->zero;
     int64_t coef;
     const Node *element = intset_size(set) == 1 ? small_element(core, &coef) : NULL;
     if (element)
         return by_cases(dag, core, element, coef, set);
-    if (!intset_contains(set, core->bounds.lo))
-        return membership(dag, core, set);
-    return node_not(dag, membership(dag, core, intset_complement(&dag->arena, set, core->bounds)));
+    bool negated = intset_contains(set, core->bounds.lo);
+    const Node *result = by_operands(dag, core, negated ? rest : set);
+    result = result ? result : membership(dag, core, negated ? rest : set);
+    return negated ? node_not(dag, result) : result;
 }
 
 const Node *node_between(Dag *dag, const Node *node, int64_t lo, int64_t hi) {

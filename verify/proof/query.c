@@ -6,7 +6,7 @@
 
 #include <string.h>
 
-enum { SMALL_SIZE = 24, SMALL_FACT = 200, WIDE_SUM = 6 };
+enum { SMALL_SIZE = 24, SMALL_FACT = 64, SHORT_TABLE = 200, WIDE_SUM = 6 };
 
 typedef enum { FACTS_NONE, FACTS_UNARY, FACTS_SMALL, FACTS_LIGHT, FACTS_ALL } Choice;
 
@@ -22,6 +22,7 @@ typedef struct {
  * order. */
 static const Stage STAGES[] = {
     {.closing = FACTS_UNARY, .hides = true},
+    {.closing = FACTS_SMALL, .hides = true},
     {.closing = FACTS_LIGHT, .hides = true},
     {1, FACTS_SMALL, FACTS_UNARY, .hides = true, .from_premise = true},
     {1, FACTS_SMALL, FACTS_UNARY, .hides = true},
@@ -34,7 +35,7 @@ static const Stage STAGES[] = {
     {.closing = FACTS_ALL},
 };
 enum {
-    NEAR_STAGES = 5,
+    NEAR_STAGES = 6,
     LAST_STAGE = COUNT_OF(STAGES) - 1,
     FIRST_LENGTH = 1000,
     LENGTH_GROWTH = 3,
@@ -133,7 +134,7 @@ static void list_variables(const Formula *formula, size_t count, bool in_focus, 
 static bool is_chosen(const Node *fact, Choice choice) {
     if (choice == FACTS_UNARY || choice == FACTS_ALL)
         return choice == FACTS_ALL || fact->arity == 1;
-    return fact->longest_table <= SMALL_FACT && (choice == FACTS_LIGHT || fact->size <= SMALL_FACT);
+    return fact->longest_table <= SHORT_TABLE && (choice == FACTS_LIGHT || fact->size <= SMALL_FACT);
 }
 
 static void add_facts(Formula *formula, Stage stage) {

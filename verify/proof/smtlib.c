@@ -95,16 +95,18 @@ static void write_sum(Text *out, const Node *node) {
     text_add(out, ")");
 }
 
-static void write_maximum(Text *out, const Operand *operands, size_t count) {
-    if (count == 1) {
-        write_integer(out, operands->node);
-        return;
+/* A maximum is a variable that is at least each operand, and at most one. Solvers do better with that than
+ * with nested choices. */
+static void write_maximum(Text *out, const Node *node) {
+    for (int side = 0; side < 2; side++) {
+        text_add(out, side ? " (or" : " (and");
+        for (size_t i = 0; i < node->count; i++) {
+            write_name(out, side ? " (<=" : " (>=", node, "");
+            write_integer(out, node_operand(node, i));
+            text_add(out, ")");
+        }
+        text_add(out, ")");
     }
-    text_add(out, " (let ((a");
-    write_maximum(out, operands, count / 2);
-    text_add(out, ") (b");
-    write_maximum(out, operands + count / 2, count - count / 2);
-    text_add(out, ")) (ite (>= a b) a b))");
 }
 
 static bool are_alike(const Node *node, int64_t i, int64_t j) {
@@ -181,8 +183,6 @@ static void write_definition(Text *out, const Node *node) {
         write_sum(out, node);
     else if (node->kind == NODE_IN)
         write_condition(out, node);
-    else if (node->kind == NODE_MAX)
-        write_maximum(out, node->operands, node->count);
     else if (node->kind == NODE_TABLE || node->kind == NODE_ELEMENT)
         write_selection(out, node);
     else if (node->kind == NODE_TIMES || node->kind == NODE_DIV)
@@ -196,7 +196,7 @@ static void write_declarations(Text *out, const Dag *dag, const Nodes *nodes) {
     Memo declared = {0};
     VEC_EACH (each, nodes) {
         const Node *node = *each;
-        if (node->kind == NODE_VAR)
+        if (node->kind == NODE_VAR || node->kind == NODE_MAX)
             write_name(out, "(declare-const", node, has_sort_bool(node) ? " Bool)\n" : " Int)\n");
         if (node->kind == NODE_VAR && !has_sort_bool(node)) {
             text_add(out, "(assert");
@@ -224,7 +224,7 @@ void smtlib_write(Text *out, const Dag *dag, const Nodes *roots, const Nodes *no
     write_declarations(out, dag, nodes);
     Nodes bound = {0};
     VEC_EACH (node, nodes)
-        if ((*node)->kind != NODE_CONST && (*node)->kind != NODE_VAR)
+        if ((*node)->kind != NODE_CONST && (*node)->kind != NODE_VAR && (*node)->kind != NODE_MAX)
             VEC_PUSH(&bound, *node);
     VEC_SORT(&bound, compare_depths);
     text_add(out, "(assert");
@@ -236,6 +236,9 @@ void smtlib_write(Text *out, const Dag *dag, const Nodes *roots, const Nodes *no
         text_add(out, ")");
     }
     text_add(out, "\n(and true");
+    VEC_EACH (node, nodes)
+        if ((*node)->kind == NODE_MAX)
+            write_maximum(out, *node);
     VEC_EACH (root, roots)
         write_truth(out, *root);
     for (size_t i = 0; i < open + 2; i++)
