@@ -1,8 +1,8 @@
-# `make fuzz` runs each libFuzzer target under ASan and UBSan; `make fuzz-text`, `fuzz-json` and
-# `fuzz-pipeline` run one. The corpus grows, and findings land, in $(BUILD)/fuzz.
+# `make fuzz` runs each libFuzzer target under ASan and UBSan; `make fuzz-text`, `fuzz-json`,
+# `fuzz-pipeline` and `fuzz-certificate` run one. The corpus grows, and findings land, in $(BUILD)/fuzz.
 FUZZ_SECONDS ?= 1200
 FUZZ_CC ?= clang
-FUZZ_TARGETS := text json pipeline
+FUZZ_TARGETS := text json pipeline certificate
 # Comparisons are not traced, to save time; the dictionary supplies the words. The entropic schedule is off
 # because, with this many features, its bookkeeping takes nine tenths of a run.
 FUZZ_FLAGS := -O1 -g -fsanitize=fuzzer-no-link,address,undefined -fno-sanitize-recover=all \

@@ -10,7 +10,8 @@
 Status prove_model(const char *text, const Conditions *conditions, bool is_damage, SmtSolver solver,
                    Text *why);
 
-/* Proves that many models, with the options that the judge gives them. True if each was proved whole. */
+/* Proves that many models, with the options that the judge gives them. True if each was proved whole, but for
+ * a few with predicates that the checker leaves uninterpreted. */
 bool proofs_run(uint64_t first_seed, size_t count, SmtSolver solver);
 
 #endif

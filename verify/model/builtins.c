@@ -132,6 +132,33 @@ static bool element2d(Reading *reading) {
            result_is(reading, node_element(dag, index, 0, list->items, list->count));
 }
 
+/* The conditions, of which the last is true, the values, and the result. */
+static bool if_then_else(Reading *reading) {
+    const Argument *args = reading->args;
+    if (args[0].count == 0 || args[0].items[args[0].count - 1] != reading->dag->one)
+        return false;
+    const Node *value = args[1].items[args[0].count - 1];
+    for (size_t i = args[0].count - 1; i-- > 0;)
+        value = node_element(reading->dag, args[0].items[i], 0, (const Node *[]){value, args[1].items[i]}, 2);
+    return result_is(reading, value);
+}
+
+/* The array, its first index, 1 for the maximum or -1 for the minimum, and the first place that has it. */
+static bool place_of_extremum(Reading *reading) {
+    Dag *dag = reading->dag;
+    const Argument *list = &reading->args[0];
+    int64_t sign = scalar(reading, 2)->constant;
+    if (list->count == 0 || abs64(sign) != 1)
+        return false;
+    const Node *best = node_extremum(dag, (int)sign, list->items, list->count);
+    const Node **places = reading_list(reading, list->count);
+    for (size_t i = 0; i < list->count; i++)
+        places[i] =
+            node_affine(dag, (int64_t)list->count, reading_compare(reading, IS_NE, list->items[i], best),
+                        reading_first(reading, 1) + (int64_t)i);
+    return result_is(reading, node_extremum(dag, -1, places, list->count));
+}
+
 /* Of an array or of two Booleans; the variant is 1 for `or` and -1 for `and`. A result may follow. */
 static bool connective(Reading *reading) {
     const Argument *list = &reading->args[0];
@@ -289,6 +316,30 @@ static bool set_element(Reading *reading) {
     return reading->args[1].count && set_result_is(reading, selected_at);
 }
 
+/* The sets, and perhaps their union. */
+static const Node *is_shared_out(const Reading *reading, int64_t member) {
+    const Argument *sets = &reading->args[0];
+    const Node **holders = reading_list(reading, sets->count);
+    for (size_t i = 0; i < sets->count; i++)
+        holders[i] = has_member(reading, &sets->expr->items[i], member);
+    const Node *times = sum_of(reading->dag, holders, sets->count);
+    return reading->count == 1
+               ? node_le(reading->dag, times, reading->dag->one)
+               : node_eq(reading->dag, times, has_member(reading, reading->args[1].expr, member));
+}
+
+static const Node *is_not_in_both(const Reading *reading, int64_t member) {
+    return node_not(reading->dag, node_and(reading->dag, in_first(reading, member),
+                                           has_member(reading, reading->args[1].expr, member)));
+}
+
+static bool disjoint(Reading *reading) {
+    size_t count;
+    const Node **cases = of_members(
+        reading, reading->args[0].expr->kind == EXPR_ARRAY ? is_shared_out : is_not_in_both, &count);
+    return cases && holds(reading, node_all(reading->dag, cases, count));
+}
+
 /* clang-format off */
 #define ORDERINGS(prefix, signature, meaning) \
     {prefix "_ne", signature, NULL, meaning, IS_NE, NO_RESULT}, {prefix "_le", signature, NULL, meaning, IS_LE, NO_RESULT}, \
@@ -313,11 +364,24 @@ static const Row ROWS[] = {
     {"int_pow int_pow_fixed", "iii", NULL, arithmetic, POWER, 2},
     {"int_min", "iii", NULL, arithmetic, LEAST, 2},
     {"int_max", "iii", NULL, arithmetic, GREATEST, 2},
-    {"array_int_minimum chuffed_array_int_minimum huub_array_int_minimum", "iI", "10", extremum, -1, 1},
-    {"array_int_maximum chuffed_array_int_maximum huub_array_int_maximum", "iI", "10", extremum, 1, 1},
+    {"array_int_minimum chuffed_array_int_minimum huub_array_int_minimum fzn_minimum_int jacop_minimum", "iI", "10", extremum, -1, 1},
+    {"array_int_maximum chuffed_array_int_maximum huub_array_int_maximum fzn_maximum_int jacop_maximum", "iI", "10", extremum, 1, 1},
     {"array_int_element array_var_int_element array_bool_element array_var_bool_element", "iIi", NULL, element, 0, 2},
     {"gecode_int_element gecode_bool_element ortools_array_int_element ortools_array_var_int_element "
      "ortools_array_bool_element ortools_array_var_bool_element", "ioIi", "0213", element, 0, 3},
+    {"choco_array_int_element_nonshifted choco_array_var_int_element_nonshifted choco_array_bool_element_nonshifted "
+     "choco_array_var_bool_element_nonshifted", "ioIi", "0213", element, 0, 3},
+    {"yuck_array_int_element yuck_array_bool_element", "oiIi", "1203", element, 0, 3},
+    {"fzn_if_then_else_int fzn_if_then_else_var_int fzn_if_then_else_bool fzn_if_then_else_var_bool "
+     "jacop_if_then_else_int jacop_if_then_else_bool yuck_if_then_else_int yuck_if_then_else_var_int "
+     "yuck_if_then_else_bool yuck_if_then_else_var_bool", "I=Ii", NULL, if_then_else, 0, 2},
+    {"fzn_maximum_arg_int fzn_maximum_arg_bool", "Ii", "0TT1", place_of_extremum, 0, 3},
+    {"fzn_minimum_arg_int fzn_minimum_arg_bool", "Ii", "0TM1", place_of_extremum, 0, 3},
+    {"gecode_maximum_arg_int", "Ii", "0FT1", place_of_extremum, 0, 3},
+    {"gecode_minimum_arg_int", "Ii", "0FM1", place_of_extremum, 0, 3},
+    {"gecode_maximum_arg_int_offset gecode_maximum_arg_bool_offset chuffed_maximum_arg_bool", "Ici", "01T2", place_of_extremum, 0, 3},
+    {"gecode_minimum_arg_int_offset gecode_minimum_arg_bool_offset", "Ici", "01M2", place_of_extremum, 0, 3},
+    {"ortools_arg_max_int ortools_arg_max_bool", "Iicc", "0231", place_of_extremum, 0, 3},
     {"gecode_int_element2d gecode_bool_element2d", "iiIkki", NULL, element2d, 0, 5},
     {"ortools_array_var_int_element2d", "iikkIi", "014235", element2d, 0, 5},
     {"bool_and", "iii", NULL, connective, -1, 2},
@@ -343,6 +407,9 @@ static const Row ROWS[] = {
     {"set_diff", "sss", NULL, set_operation, DIFFERENCE, 2},
     {"set_symdiff", "sss", NULL, set_operation, SYMMETRIC_DIFFERENCE, 2},
     {"array_set_element array_var_set_element", "iSs", NULL, set_element, 0, 2},
+    {"disjoint jacop_disjoint", "ss", NULL, disjoint, 0, NO_RESULT},
+    {"fzn_all_disjoint", "S", NULL, disjoint, 0, NO_RESULT},
+    {"array_set_partition fzn_partition_set jacop_partition_set", "Ss", NULL, disjoint, 0, NO_RESULT},
     {0},
 };
 /* clang-format on */

@@ -54,6 +54,18 @@ static bool all_different(Reading *reading) {
     return true;
 }
 
+static bool distinct_but_zero(Reading *reading) {
+    const Argument *list = &reading->args[0];
+    for (size_t i = 0; fits(list->count, list->count) && i < list->count; i++)
+        for (size_t j = 0; j < i; j++)
+            reading_require(reading,
+                            node_or(reading->dag,
+                                    node_and(reading->dag, is(reading, list->items[i], 0),
+                                             is(reading, list->items[j], 0)),
+                                    reading_compare(reading, IS_NE, list->items[i], list->items[j])));
+    return fits(list->count, list->count);
+}
+
 /* Two arrays, and the first index of each. */
 static bool inverse(Reading *reading) {
     const Argument *sides = reading->args;
@@ -119,11 +131,12 @@ static bool cumulative(Reading *reading) {
     return true;
 }
 
-/* Starts and sizes along each axis. Any two are apart along some axis, even if they have no size. */
+/* Starts and sizes along each axis. Any two are apart along some axis. The variant is the least size for
+ * which that is meant. */
 static bool no_overlap(Reading *reading) {
     size_t count = reading->args[0].count;
     for (size_t axis = 0; axis < reading->count; axis += 2)
-        if (!fits(count, count) || hull_of(&reading->args[axis + 1]).lo < 0)
+        if (!fits(count, count) || hull_of(&reading->args[axis + 1]).lo < reading->variant)
             return false;
     for (size_t i = 0; i < count; i++) {
         for (size_t j = 0; j < i; j++) {
@@ -256,17 +269,35 @@ static bool cardinality(Reading *reading) {
     return true;
 }
 
-/* Each item's bin, the weights, the first bin, and the loads. */
+/* Each item's bin, the weights, the first bin, and the loads; or for IS_LE, the capacities. */
 static bool bin_packing_load(Reading *reading) {
     const Argument *args = reading->args;
     int64_t first = reading_first(reading, 2);
     if (!fits(args[0].count, args[3].count))
         return false;
     require_within(reading, &args[0], first, args[3].count);
-    for (size_t i = 0; i < args[3].count; i++)
-        reading_equate(
-            reading, &args[3].expr->items[i],
-            occurrences(reading, &args[0], node_const(reading->dag, first + (int64_t)i), &args[1]));
+    for (size_t i = 0; i < args[3].count; i++) {
+        const Node *load =
+            occurrences(reading, &args[0], node_const(reading->dag, first + (int64_t)i), &args[1]);
+        if (reading->variant == IS_LE)
+            reading_require(reading, node_le(reading->dag, load, args[3].items[i]));
+        else
+            reading_equate(reading, &args[3].expr->items[i], load);
+    }
+    return true;
+}
+
+/* Each item's bin, the weights, and the one capacity. */
+static bool bin_packing(Reading *reading) {
+    const Argument *args = reading->args;
+    Range bins = hull_of(&args[0]);
+    if (!args[0].count || !fits(args[0].count, (size_t)range_span(bins)) || args[2].node->constant < 0)
+        return false;
+    for (int64_t bin = bins.lo; bin <= bins.hi; bin++)
+        reading_require(reading,
+                        node_le(reading->dag,
+                                occurrences(reading, &args[0], node_const(reading->dag, bin), &args[1]),
+                                args[2].node));
     return true;
 }
 
@@ -297,12 +328,41 @@ static bool chain(Reading *reading) {
     return true;
 }
 
+/* The second array ascends, and has each value of the first as often. */
+static bool sorted(Reading *reading) {
+    const Argument *args = reading->args;
+    for (size_t i = 0; fits(args[0].count, args[0].count) && i < args[0].count; i++) {
+        reading_require(reading, node_le(reading->dag, args[1].items[i - (i > 0)], args[1].items[i]));
+        reading_require(reading, node_eq(reading->dag, occurrences(reading, &args[0], args[0].items[i], NULL),
+                                         occurrences(reading, &args[1], args[0].items[i], NULL)));
+    }
+    return fits(args[0].count, args[0].count);
+}
+
+/* The weights, the profits, the amounts, and the two totals. No amount or total is negative. */
+static bool knapsack(Reading *reading) {
+    Dag *dag = reading->dag;
+    const Argument *args = reading->args;
+    for (size_t side = 0; side < 2; side++) {
+        Total total = {0};
+        for (size_t i = 0; i < args[2].count; i++) {
+            total_add(dag, &total, args[side].items[i]->constant, args[2].items[i]);
+            reading_require(reading, node_le(dag, dag->zero, args[2].items[i]));
+        }
+        const Node *sum = total_end(dag, &total);
+        reading_require(reading, node_le(dag, dag->zero, sum));
+        reading_equate(reading, args[3 + side].expr, sum);
+    }
+    return true;
+}
+
+/* Two arrays, and whether they must differ. */
 static bool lex(Reading *reading) {
     const Argument *args = reading->args;
     const Node **differences = reading_list(reading, args[0].count);
     for (size_t i = 0; i < args[0].count; i++)
         differences[i] = node_plus(reading->dag, args[0].items[i], -1, args[1].items[i]);
-    reading_require(reading, node_lex(reading->dag, differences, args[0].count, reading->variant == IS_LE));
+    reading_require(reading, node_lex(reading->dag, differences, args[0].count, args[2].node->constant == 0));
     return true;
 }
 
@@ -351,46 +411,73 @@ static bool seq_precede(Reading *reading) {
 
 /* clang-format off */
 static const Row ROWS[] = {
-    {"all_different_int huub_all_different_int pumpkin_all_different", "I", NULL, all_different, 0, NO_RESULT},
-    {"inverse_offsets", "Io=Io", "0231", inverse, 0, NO_RESULT},
-    {"ortools_inverse", "I=Ioo", NULL, inverse, 0, NO_RESULT},
+    {"all_different_int huub_all_different_int pumpkin_all_different jacop_alldiff jacop_alldistinct",
+     "I", NULL, all_different, 0, NO_RESULT},
+    {"alldifferent_except_0", "I", NULL, distinct_but_zero, 0, NO_RESULT},
+    {"inverse_offsets fzn_inverse", "Io=Io", "0231", inverse, 0, NO_RESULT},
+    {"ortools_inverse jacop_assignment", "I=Ioo", NULL, inverse, 0, NO_RESULT},
+    {"yuck_inverse", "Io=Io", "0213", inverse, 0, NO_RESULT},
     {"gecode_circuit fzn_circuit", "oI", "10", circuit, false, NO_RESULT},
     {"chuffed_circuit ortools_circuit yuck_circuit", "Io", NULL, circuit, false, NO_RESULT},
+    {"jacop_circuit", "I", "0T", circuit, false, NO_RESULT},
     {"chuffed_subcircuit ortools_subcircuit", "Io", NULL, circuit, true, NO_RESULT},
-    {"cumulatives fzn_cumulative chuffed_cumulative chuffed_cumulative_vars huub_cumulative pumpkin_cumulative",
-     "I=I=Ii", NULL, cumulative, 0, NO_RESULT},
+    {"cumulatives fzn_cumulative fzn_cumulative_fixed_d_r chuffed_cumulative chuffed_cumulative_vars "
+     "huub_cumulative pumpkin_cumulative jacop_cumulative", "I=I=Ii", NULL, cumulative, 0, NO_RESULT},
     {"fzn_disjunctive", "I=I", NULL, cumulative, 0, NO_RESULT},
     {"gecode_schedule_unary fzn_disjunctive_strict chuffed_disjunctive_strict huub_disjunctive_strict "
      "pumpkin_disjunctive_strict", "I=I", NULL, no_overlap, 0, NO_RESULT},
     {"gecode_nooverlap", "I=I=I=I", NULL, no_overlap, 0, NO_RESULT},
-    {"fzn_diffn", "I=I=I=I", "0213", no_overlap, 0, NO_RESULT},
-    {"table_int table_bool chuffed_table_int ortools_table_int huub_table_int pumpkin_table_int", "IC", NULL, table, 0, NO_RESULT},
-    {"gecode_regular fzn_regular chuffed_regular ortools_regular", "IccCck", NULL, regular, 0, NO_RESULT},
-    {"count fzn_count_eq ortools_count_eq ortools_count_eq_cst", "Iii", NULL, count, IS_EQ, 2},
+    {"fzn_diffn huub_diffn_int jacop_diff2_strict", "I=I=I=I", "0213", no_overlap, 0, NO_RESULT},
+    {"fzn_diffn_nonstrict huub_diffn_nonstrict_int jacop_list_diff2", "I=I=I=I", "0213", no_overlap, 1, NO_RESULT},
+    {"sort", "I=I", NULL, sorted, 0, NO_RESULT},
+    {"fzn_knapsack", "C=C=Iii", NULL, knapsack, 0, 4},
+    {"table_int table_bool chuffed_table_int ortools_table_int ortools_table_bool huub_table_int "
+     "pumpkin_table_int choco_fzn_table jacop_table_int jacop_table_bool yuck_table_int yuck_table_bool",
+     "IC", NULL, table, 0, NO_RESULT},
+    {"gecode_regular fzn_regular chuffed_regular ortools_regular huub_regular yuck_regular",
+     "IccCck", NULL, regular, 0, NO_RESULT},
+    {"count fzn_count_eq ortools_count_eq ortools_count_eq_cst jacop_count jacop_count_var yuck_count_eq_int",
+     "Iii", NULL, count, IS_EQ, 2},
+    {"fzn_count_neq yuck_count_neq_int", "Iii", NULL, count, IS_NE, NO_RESULT},
+    {"fzn_count_leq yuck_count_leq_int jacop_atleast", "Iii", NULL, count, IS_GE, NO_RESULT},
+    {"fzn_count_geq yuck_count_geq_int jacop_atmost", "Iii", NULL, count, IS_LE, NO_RESULT},
+    {"fzn_count_lt yuck_count_lt_int", "Iii", NULL, count, IS_GT, NO_RESULT},
+    {"fzn_count_gt yuck_count_gt_int", "Iii", NULL, count, IS_LT, NO_RESULT},
     {"at_least_int", "iIi", "120", count, IS_GE, NO_RESULT},
     {"at_most_int", "iIi", "120", count, IS_LE, NO_RESULT},
+    {"fzn_exactly_int", "iIi", "120", count, IS_EQ, 2},
     {"among", "iIk", "120", among, 0, 2},
-    {"gecode_global_cardinality", "IC=I", NULL, cardinality, 0, 2},
-    {"gecode_global_cardinality_closed", "IC=I", NULL, cardinality, CLOSED, 2},
-    {"ortools_global_cardinality", "IC=Ii", NULL, cardinality, WITH_FLAG, 2},
-    {"global_cardinality_low_up", "IC=C=C", NULL, cardinality, LOW_UP, NO_RESULT},
+    {"jacop_among", "Iki", NULL, among, 0, 2},
+    {"gecode_global_cardinality fzn_global_cardinality jacop_count_values", "IC=I", NULL, cardinality, 0, 2},
+    {"gecode_global_cardinality_closed fzn_global_cardinality_closed", "IC=I", NULL, cardinality, CLOSED, 2},
+    {"ortools_global_cardinality choco_fzn_global_cardinality", "IC=Ii", NULL, cardinality, WITH_FLAG, 2},
+    {"global_cardinality_low_up jacop_count_values_bounds", "IC=C=C", NULL, cardinality, LOW_UP, NO_RESULT},
     {"global_cardinality_low_up_closed", "IC=C=C", NULL, cardinality, LOW_UP | CLOSED, NO_RESULT},
-    {"ortools_global_cardinality_low_up", "IC=C=Ci", NULL, cardinality, LOW_UP | WITH_FLAG, NO_RESULT},
-    {"gecode_bin_packing_load", "II=Co", "1230", bin_packing_load, 0, 3},
-    {"ortools_bin_packing_load", "IIo=C", "1320", bin_packing_load, 0, 3},
-    {"nvalue", "iI", "10", nvalue, 0, 1},
-    {"member_int member_bool", "Ii", NULL, member, 0, NO_RESULT},
-    {"all_equal_int", "I", NULL, chain, IS_EQ, NO_RESULT},
-    {"increasing_int increasing_bool", "I", NULL, chain, IS_LE, NO_RESULT},
-    {"decreasing_int decreasing_bool", "I", NULL, chain, IS_GE, NO_RESULT},
-    {"array_int_lt array_bool_lt fzn_lex_less_int fzn_lex_less_bool ortools_lex_less_int ortools_lex_less_bool",
-     "I=I", NULL, lex, IS_LT, NO_RESULT},
-    {"array_int_lq array_bool_lq fzn_lex_lesseq_int fzn_lex_lesseq_bool ortools_lex_lesseq_int ortools_lex_lesseq_bool",
-     "I=I", NULL, lex, IS_LE, NO_RESULT},
+    {"ortools_global_cardinality_low_up choco_fzn_global_cardinality_low_up",
+     "IC=C=Ci", NULL, cardinality, LOW_UP | WITH_FLAG, NO_RESULT},
+    {"gecode_bin_packing_load yuck_bin_packing_load", "II=Co", "1230", bin_packing_load, IS_EQ, 3},
+    {"ortools_bin_packing_load", "IIo=C", "1320", bin_packing_load, IS_EQ, 3},
+    {"fzn_bin_packing_load", "II=C", "12T0", bin_packing_load, IS_EQ, 3},
+    {"fzn_bin_packing_capa", "CI=C", "12T0", bin_packing_load, IS_LE, NO_RESULT},
+    {"ortools_bin_packing_capa", "CIo=C", "1320", bin_packing_load, IS_LE, NO_RESULT},
+    {"fzn_bin_packing ortools_bin_packing", "cI=C", "120", bin_packing, 0, NO_RESULT},
+    {"nvalue ortools_nvalue jacop_nvalue", "iI", "10", nvalue, 0, 1},
+    {"member_int member_bool choco_member_int choco_member_int_var jacop_member_int",
+     "Ii", NULL, member, 0, NO_RESULT},
+    {"all_equal_int jacop_all_equal_int", "I", NULL, chain, IS_EQ, NO_RESULT},
+    {"increasing_int increasing_bool jacop_increasing", "I", NULL, chain, IS_LE, NO_RESULT},
+    {"decreasing_int decreasing_bool jacop_decreasing", "I", NULL, chain, IS_GE, NO_RESULT},
+    {"array_int_lt array_bool_lt fzn_lex_less_int fzn_lex_less_bool ortools_lex_less_int "
+     "ortools_lex_less_bool jacop_lex_less_int jacop_lex_less_bool", "I=I", "01T", lex, 0, NO_RESULT},
+    {"array_int_lq array_bool_lq fzn_lex_lesseq_int fzn_lex_lesseq_bool ortools_lex_lesseq_int "
+     "ortools_lex_lesseq_bool jacop_lex_lesseq_int jacop_lex_lesseq_bool", "I=I", "01F", lex, 0, NO_RESULT},
+    {"choco_fzn_lex_less", "I=Ic", NULL, lex, 0, NO_RESULT},
     {"gecode_precede", "Icc", NULL, precede, 0, NO_RESULT},
-    {"chuffed_value_precede fzn_value_precede_int", "ccI", "201", precede, 0, NO_RESULT},
-    {"fzn_value_precede_chain_int huub_value_precede_chain_int", "CI", "10", precede_chain, 0, NO_RESULT},
-    {"chuffed_seq_precede huub_seq_precede_chain_int", "I", NULL, seq_precede, 0, NO_RESULT},
+    {"chuffed_value_precede fzn_value_precede_int jacop_value_precede_int", "ccI", "201", precede, 0, NO_RESULT},
+    {"fzn_value_precede_chain_int ortools_precede_chain_int huub_value_precede_chain_int "
+     "jacop_value_precede_chain_int", "CI", "10", precede_chain, 0, NO_RESULT},
+    {"chuffed_seq_precede fzn_seq_precede_chain_int huub_seq_precede_chain_int jacop_seq_precede_chain_int",
+     "I", NULL, seq_precede, 0, NO_RESULT},
     {0},
 };
 /* clang-format on */

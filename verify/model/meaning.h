@@ -47,7 +47,9 @@ typedef struct {
     /* A letter for each argument: i, an integer or Boolean; s, a set; c and k, constants of these; o, a first
      * index as a constant or a range. A capital is an array, after '=' as long as the array before it. */
     const char *signature;
-    const char *order; /* the place in the constraint of each of `args`; NULL if they are in that order */
+    /* The place in the constraint of each of `args`, or T, F or M for the constant 1, 0 or -1. NULL if they
+     * are as written. */
+    const char *order;
     Meaning *meaning;
     int variant;
     int result; /* which of `args` is a function of the rest; ANY_RESULT: any one variable may be */

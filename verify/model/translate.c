@@ -160,13 +160,22 @@ int64_t reading_first(const Reading *reading, size_t argument) {
     return dag_number(reading->dag, expr->kind == EXPR_SET ? expr->ranges[0].lo : expr->value);
 }
 
+static const Expr *argument_of(const Reading *reading, const ConstraintItem *item, const Row *row, size_t i) {
+    static const char letters[] = "MFT";
+    static const Expr constants[] = {{EXPR_INT, .value = -1}, {EXPR_INT, .value = 0}, {EXPR_INT, .value = 1}};
+    const char *letter = row->order ? strchr(letters, row->order[i]) : NULL;
+    return letter ? &constants[letter - letters]
+                  : model_resolve(reading->cells->model, &item->args[place_of(row, i)]);
+}
+
 static bool read_known(Reading *reading, const ConstraintItem *item, Candidate candidate) {
-    reading->count = item->count - (candidate.reification != AS_WRITTEN);
+    reading->count = candidate.row->order ? strlen(candidate.row->order)
+                                          : item->count - (candidate.reification != AS_WRITTEN);
     reading->variant = candidate.row->variant;
     reading->any_time = candidate.reification == AS_WRITTEN ? reading->any_time : NULL;
     for (size_t i = 0; i < reading->count; i++) {
         Argument *argument = &reading->args[i];
-        argument->expr = model_resolve(reading->cells->model, &item->args[place_of(candidate.row, i)]);
+        argument->expr = argument_of(reading, item, candidate.row, i);
         argument->node = scalar_node(reading->cells, argument->expr);
         argument->count = argument->expr->kind == EXPR_ARRAY ? argument->expr->count : 0;
         argument->items = reading_list(reading, argument->count);
