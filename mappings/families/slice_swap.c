@@ -211,6 +211,17 @@ static bool slice_is_a_scope(const Proposer *proposer, const Axis *axis) {
     return false;
 }
 
+/* Whether a member of the group selects an element or is an item of one. */
+static bool meets_element(const Proposer *proposer, const Group *group) {
+    uint32_t member = group->members[group->count / 2];
+    if (member == NO_INDEX)
+        return false;
+    USES_EACH (use, proposer->problem, problem_variable(proposer->problem, member)->id)
+        if (proposer->store->terms.items[use->parent]->op == OP_ELEMENT)
+            return true;
+    return false;
+}
+
 static bool swap_with_parallel(Proposer *proposer, const Axes *all, const Axis *axis) {
     Axes axes = {0};
     VEC_PUSH(&axes, *axis);
@@ -218,12 +229,14 @@ static bool swap_with_parallel(Proposer *proposer, const Axes *all, const Axis *
         proposer->request.persistent || axis->size == axis->group->count ||
         (!axis->group->is_distinct && (axis->group->rank == 2 || slice_is_a_scope(proposer, axis)));
     bool found = swap_along(proposer, &axes, false, is_plausible) ||
-                 swap_along(proposer, &axes, true, axis->size == axis->group->count);
+                 (meets_element(proposer, axis->group) &&
+                  swap_along(proposer, &axes, true, axis->size == axis->group->count));
     for (int twice = 0; twice < 2 && !found; twice++) {
         size_t before = axes.count;
         find_parallel(&axes, all, axis, twice);
-        found = axes.count > before && (swap_along(proposer, &axes, false, is_plausible && !twice) ||
-                                        swap_along(proposer, &axes, true, false));
+        bool is_new = axes.count > before;
+        found = (is_new && swap_along(proposer, &axes, false, is_plausible && !twice)) ||
+                ((is_new || !twice) && swap_along(proposer, &axes, true, false));
     }
     VEC_FREE(&axes);
     return found;
