@@ -13,7 +13,7 @@ typedef struct {
     const Term *db;
     RuleSet rules;
     bool is_symmetry; /* scond is true and the objective never changes */
-    bool is_ordering; /* it is a symmetry, or can be broken just like one */
+    bool is_ordering; /* it is a symmetry, or can be broken just like one, if only where domains overlap */
 } Breaker;
 
 typedef VEC(Breaker) Breakers;

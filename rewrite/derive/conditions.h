@@ -40,6 +40,9 @@ void overlap_begin(Deriver *deriver);
 /* True if, on those values, the image of the constraint is a constraint; else NULL. */
 const Term *rule_within_domains(Deriver *deriver, const Term *constraint);
 
+/* Whether that rule was needed, and the domains gave the only conditions. */
+bool overlap_keeps_all(const Deriver *deriver);
+
 /* Whether all constraints were kept so, and the objective is its own image on those values too. */
 bool overlap_keeps_objective(Deriver *deriver);
 

@@ -137,7 +137,8 @@ static bool derive_capped(Deriver *deriver, Variant variant, Breaker *breaker) {
     bool by_keys_alone;
     breaker->ocond = ocond_of(deriver, &same_objective, &by_keys_alone);
     breaker->is_symmetry = same_objective && breaker->scond == store->one;
-    breaker->is_ordering = breaker->is_symmetry || (by_keys_alone && breaker->scond == store->one);
+    breaker->is_ordering = breaker->is_symmetry ||
+                           (by_keys_alone && (breaker->scond == store->one || overlap_keeps_all(deriver)));
     if (breaker->ocond == store->zero || !breaker->ocond->is_expressible)
         return false;
     breaker->db = db_of(deriver, breaker->ocond);

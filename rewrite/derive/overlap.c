@@ -144,6 +144,11 @@ const Term *rule_within_domains(Deriver *deriver, const Term *constraint) {
     return NULL;
 }
 
+bool overlap_keeps_all(const Deriver *deriver) {
+    return deriver->overlap.state == OVERLAP_OPEN &&
+           deriver->conditions.count == deriver->overlap.condition_count;
+}
+
 bool overlap_keeps_objective(Deriver *deriver) {
     Overlap *overlap = &deriver->overlap;
     return overlap->state == OVERLAP_OPEN &&
