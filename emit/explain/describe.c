@@ -297,7 +297,28 @@ static void describe_reversal(Printer *printer, const Reversal *reversal) {
     print_value(printer, arc_of(printer, reversal, reversal->c), BIND_COMPARISON);
 }
 
+static void describe_row_changes(Printer *printer, const RowChange *changes) {
+    for (const RowChange *change = changes; change < changes + ROW_CHANGES; change++) {
+        const Enumeration *members =
+            enumeration_of(printer, problem_variable(printer->problem, change->row[0]));
+        Terms row = {0};
+        for (size_t i = 0; i < change->count; i++)
+            VEC_PUSH(&row, problem_variable(printer->problem, change->row[i]));
+        print_text(printer, change == changes ? "one " : ", and one ");
+        print_member(printer, members, change->from);
+        print_text(printer, " in ");
+        print_list(printer, &row, false);
+        print_text(printer, " becomes ");
+        print_member(printer, members, change->to);
+        VEC_FREE(&row);
+    }
+}
+
 void describe_mapping(Printer *printer, const Mapping *mapping) {
+    if (mapping->row_changes) {
+        describe_row_changes(printer, mapping->row_changes);
+        return;
+    }
     if (mapping->reversal)
         describe_reversal(printer, mapping->reversal);
     Description description = description_of(printer, mapping);

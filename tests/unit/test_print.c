@@ -268,6 +268,10 @@ START_TEST(mappings_in_words) {
                        {G2, term_linear(store, -1, var(desk, G2), 3)}};
     ck_assert_str_eq(mapping(desk, mirrored, 2, NULL),
                      "values v -> 3 - v in 'the grid'[0,2], 'the grid'[0,3]");
+    RowChange changes[] = {{(const uint32_t[]){G1, G2}, 2, 1, 3}, {(const uint32_t[]){G3, G4}, 2, 3, 1}};
+    describe_mapping(fresh(desk), &(Mapping){.row_changes = changes});
+    ck_assert_str_eq(text_string(&desk->text),
+                     "one 1 in 'the grid'[0,..] becomes 3, and one 3 in 'the grid'[1,..] becomes 1");
     Move move[] = {{T1, store->zero}, {T2, store->one}};
     ck_assert_str_eq(mapping(desk, move, 2, var(desk, T1)), "take[0], take[2] := 0, 1 when take[0] = 1");
     desk_free(desk);
