@@ -4,6 +4,7 @@
 
 /* Costs are in propagators of a few variables. */
 enum {
+    ELEMENT_COST = 2,
     TABLE_COST = 3,
     ENTRIES_PER_COST = 256, /* of a native table */
     LITERALS_PER_COST = 16, /* of a clause */
@@ -40,7 +41,7 @@ static int64_t separate_cost(const Term *term) {
         return INDEX_COST;
     if (term->arity < 2 && term_is_bool(term))
         return 0;
-    int64_t cost = term->count && term->op != OP_SUM;
+    int64_t cost = term->op == OP_TABLE ? ELEMENT_COST : term->count && term->op != OP_SUM;
     bool takes_integers = term->op == OP_SUM && !term_is_bool(term);
     for (size_t i = 0; i < term->count; i++) {
         const Term *part = term_part(term, i);
@@ -56,7 +57,8 @@ static int64_t relation_cost(const Lowering *lowering, const Term *db) {
         return TABLE_COST;
     if (native_exists(lowering, NATIVE_TABLE_INT))
         return TABLE_COST + rows * columns / ENTRIES_PER_COST;
-    return rows + columns + rows * columns / LITERALS_PER_COST;
+    /* Support clauses remove more values than nogoods do, and so count half. */
+    return (rows + columns + rows * columns / LITERALS_PER_COST) / 2;
 }
 
 bool pair_pays(const Lowering *lowering, const Terms *dbs) {
