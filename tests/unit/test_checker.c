@@ -5,6 +5,7 @@
 #include "tests/oracle/samples.h"
 #include "tests/unit/support.h"
 #include "verify/model/translate.h"
+#include "verify/proof/search.h"
 
 #include <jansson.h>
 #include <stdio.h>
@@ -168,6 +169,25 @@ static void check_replacement(Trial *trial) {
     replacement_free(&replacement);
 }
 
+/* Each root holds at the first point. Pinning the variables to the second leaves just that one. */
+static void check_search(Trial *trial) {
+    Nodes roots = {0};
+    bool holds = true;
+    for (const Built *built = trial->pool + POOL - 4; built < trial->pool + POOL; built++) {
+        const Node *root = node_le(&trial->dag, built->node, node_const(&trial->dag, built->values[0]));
+        VEC_PUSH(&roots, root);
+        holds &= built->values[1] <= built->values[0];
+    }
+    ck_assert(search_assignments(&trial->dag, &roots, INT32_MAX) == SMT_SAT);
+    for (size_t v = 0; v < VARIABLES; v++) {
+        const Node *root =
+            node_between(&trial->dag, trial->pool[v].node, trial->points[1][v], trial->points[1][v]);
+        VEC_PUSH(&roots, root);
+    }
+    ck_assert(search_assignments(&trial->dag, &roots, INT32_MAX) == (holds ? SMT_SAT : SMT_UNSAT));
+    VEC_FREE(&roots);
+}
+
 START_TEST(nodes_equal_what_they_were_built_from) {
     for (uint64_t seed = 0; seed < SEEDS; seed++) {
         Trial trial = {.rng = {seed}};
@@ -176,6 +196,7 @@ START_TEST(nodes_equal_what_they_were_built_from) {
         while (trial.count < POOL)
             grow(&trial);
         check_replacement(&trial);
+        check_search(&trial);
         dag_free(&trial.dag);
     }
 }

@@ -5,7 +5,7 @@
 
 #include <string.h>
 
-enum { LONGEST_CHAIN = 500, LARGEST_MATRIX = 1 << 14 };
+enum { LONGEST_CHAIN = 500, LARGEST_MATRIX = 1 << 14, LARGEST_TABLE = 1 << 15 };
 enum { CLOSED = 1, WITH_FLAG = 2, LOW_UP = 4 };
 
 static bool fits(size_t a, size_t b) {
@@ -170,7 +170,7 @@ static const Node *matrix(const Reading *reading, const Node *const *pair, const
 static bool table(Reading *reading) {
     const Argument *x = &reading->args[0];
     const Argument *rows = &reading->args[1];
-    if (x->count == 0 || rows->count % x->count || !fits(rows->count, 1))
+    if (x->count == 0 || rows->count % x->count || rows->count > LARGEST_TABLE)
         return false;
     if (x->count == 2 &&
         checked_mul(range_span(x->items[0]->bounds), range_span(x->items[1]->bounds)) <= LARGEST_MATRIX) {

@@ -340,16 +340,24 @@ void witnesses_of(const Claims *claims, const Fact *addition, size_t *first, siz
     *first = *end ? witnesses_up_to(claims, (int64_t)claims->witnesses.items[*end - 1].offset - 1) : 0;
 }
 
+/* A fact that is much smaller than the conditions of its group often only defines a new variable. */
 static Verdict prove_addition(Prover *prover, const Fact *addition) {
     size_t first;
     size_t end;
     witnesses_of(prover->claims, addition, &first, &end);
     Nodes hints = {0};
-    for (size_t i = first; i < end; i++)
+    bool is_small = false;
+    for (size_t i = first; i < end; i++) {
         VEC_PUSH(&hints, prover->claims->witnesses.items[i].negation);
+        is_small |= VEC_LAST(&hints)->size / 4 > addition->node->size && VEC_LAST(&hints)->kind != NODE_AND;
+    }
+    prover->query.theory = &prover->claims->settled;
+    Verdict verdict =
+        is_small ? query_prove(&prover->query, addition->node, &(Nodes){0}, false) : VERDICT_STUCK;
     prover->query.theory = &prover->claims->posted;
     prover->failure = (Failure){FAILED_FACT, addition->offset, NULL};
-    Verdict verdict = query_prove(&prover->query, addition->node, &hints, true);
+    if (verdict != VERDICT_PROVED)
+        verdict = query_prove(&prover->query, addition->node, &hints, true);
     VEC_FREE(&hints);
     return verdict;
 }

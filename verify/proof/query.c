@@ -3,10 +3,11 @@
 #include "verify/proof/query.h"
 
 #include "base/encoding.h"
+#include "verify/proof/search.h"
 
 #include <string.h>
 
-enum { SMALL_SIZE = 24, SMALL_FACT = 64, SHORT_TABLE = 200, WIDE_SUM = 6 };
+enum { SMALL_SIZE = 24, SMALL_FACT = 64, SHORT_TABLE = 200, WIDE_SUM = 6, SHORT_SHARE = 8 };
 
 typedef enum { FACTS_NONE, FACTS_UNARY, FACTS_SMALL, FACTS_LIGHT, FACTS_ALL } Choice;
 
@@ -186,17 +187,30 @@ static const Node *identify(Dag *dag, Nodes *roots) {
     return identity;
 }
 
-static SmtAnswer solve(Formula *formula) {
+static SmtAnswer ask_solver(const Formula *formula, int64_t patience) {
+    Query *query = formula->query;
+    text_clear(&query->commands);
+    text_add(&query->commands, query->smt->pid ? "(pop 1)(push 1)\n" : "(push 1)\n");
+    smtlib_write(&query->commands, query->dag, &formula->roots, &formula->nodes);
+    text_add(&query->commands, "(check-sat)\n");
+    return smt_ask(query->smt, &query->commands, patience);
+}
+
+/* Where a search is possible, the solver first gets a short time. Only it can show an assignment. */
+static SmtAnswer solve(const Formula *formula, bool shows) {
     Query *query = formula->query;
     if (query->dag->failed)
         return SMT_BROKEN;
     if (formula->roots.items[0] == query->dag->zero)
         return SMT_UNSAT;
-    text_clear(&query->commands);
-    text_add(&query->commands, query->smt->pid ? "(pop 1)(push 1)\n" : "(push 1)\n");
-    smtlib_write(&query->commands, query->dag, &formula->roots, &formula->nodes);
-    text_add(&query->commands, "(check-sat)\n");
-    return smt_ask(query->smt, &query->commands, query->patience);
+    if (!search_is_possible(query->dag, &formula->nodes))
+        return ask_solver(formula, query->patience);
+    SmtAnswer answer = ask_solver(formula, query->patience / SHORT_SHARE);
+    if (answer != SMT_UNKNOWN)
+        return answer;
+    answer = search_assignments(query->dag, &formula->roots, query->patience);
+    return answer == SMT_UNKNOWN || (answer == SMT_SAT && shows) ? ask_solver(formula, query->patience)
+                                                                 : answer;
 }
 
 /* The reply is ((n7 VALUE)), where a negative value is written (- 3). */
@@ -265,7 +279,7 @@ Verdict query_prove(Query *query, const Node *goal, const Nodes *hints, bool tho
                 continue;
             const Node *identity = identify(query->dag, &formula.roots);
             if (stage == LAST_STAGE || !memo_get(&query->asked, identity))
-                answer = solve(&formula);
+                answer = solve(&formula, stage == LAST_STAGE);
             memo_set(&query->asked, identity, identity);
             left = stage == LAST_STAGE ? 0 : left & ~(1U << stage);
         }
