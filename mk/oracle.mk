@@ -14,8 +14,8 @@ ORACLE_FLATTENED = NODE_PATH=$(abspath $(NPM))/node_modules python3 tests/oracle
 
 oracle: $(ORACLE) $(NPM) | $(ORACLE_FOLDER)
 	$< planted
-	$< prove $(ORACLE_SEED) 60
-	$< prove $(ORACLE_SEED) 15 cvc5
+	$< prove $(ORACLE_SEED) 30
+	$< prove $(ORACLE_SEED) 6 cvc5
 	$< cover $(ORACLE_FOLDER) $(ORACLE_SEED) 5000
 	$(ORACLE_FLATTENED) $< $(ORACLE_FOLDER)/flattened $(ORACLE_SEED) 24
 

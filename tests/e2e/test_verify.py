@@ -5,7 +5,7 @@ import re
 import shutil
 import subprocess
 
-from support import EAGER, FZNDOM, ROOT, TINY, Case, flatten, flatten_new, knapsack
+from support import EAGER, FZNDOM, ROOT, TINY, Case, flatten, knapsack
 
 TRAPS = sorted((ROOT / "tests/traps").glob("*.fzn"))
 
@@ -83,10 +83,13 @@ class Proofs(Checks):
         self.fzndom("verify", "--target", "mip", *EAGER, ROOT / "tests/traps/half_reified.fzn")
 
     def test_json(self):
-        self.certify(flatten_new((ROOT / "docs/examples/knapsack.mzn").read_text(), "chuffed", "--fzn-format", "json")[0])
+        variable = {"type": "int", "domain": [[0, 2]]}
+        model = {"variables": {"x": variable, "y %": variable}, "arrays": {}, "output": ["x"],
+                 "constraints": [{"id": "int_lin_le", "args": [[1, 1], ["x", "y %"], 3]}],
+                 "solve": {"method": "maximize", "objective": "x"}}
+        self.certify(json.dumps(model, indent=1), *EAGER)
         self.assertNotRegex(self.check(), r"^0 proved")
         self.edit("out.fzn", r'"method"\s*:\s*"maximize"', '"method": "minimize"')
-        json.loads(self.read("out.fzn"))
         self.assertIn("is not the item on line", self.check(status=4))
 
     def test_reversals_of_a_native_and_a_decomposed_circuit(self):

@@ -7,7 +7,7 @@
 
 #include <string.h>
 
-enum { SMALL_SIZE = 24, SMALL_FACT = 64, SHORT_TABLE = 200, WIDE_SUM = 6, SHORT_SHARE = 8 };
+enum { SMALL_SIZE = 24, SMALL_FACT = 64, SHORT_TABLE = 200, WIDE_SUM = 6, SHORT_SHARE = 5 };
 
 typedef enum { FACTS_NONE, FACTS_UNARY, FACTS_SMALL, FACTS_LIGHT, FACTS_ALL } Choice;
 

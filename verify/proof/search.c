@@ -1,7 +1,7 @@
 /* Each node is evaluated once its last variable has a value, and the small roots first. */
 #include "verify/proof/search.h"
 
-enum { MOST_VARIABLES = 32, MASK_BITS = 64, STEPS_IN_A_MILLISECOND = 1000000 };
+enum { MOST_VARIABLES = 32, MASK_BITS = 64, STEPS_IN_A_MILLISECOND = 1500000 };
 
 typedef struct {
     uint32_t slot;
@@ -32,7 +32,8 @@ typedef struct {
     /* Level 0 has the nodes without variables, and each other level starts with a variable. */
     VEC(Instruction) levels[MOST_VARIABLES + 1];
     VEC(Relation) relations[MOST_VARIABLES + 1];
-    int64_t steps_left;
+    int64_t steps,
+        steps_left; /* they are handed out with each value of the first variable, to give up early */
 } Search;
 
 static int64_t execute(const Instruction *instruction, const int64_t *values) {
@@ -92,6 +93,8 @@ static SmtAnswer extend(Search *search, size_t level) {
     for (const Range *range = domain.ranges; range < domain.ranges + domain.count; range++) {
         for (int64_t value = range->lo; value <= range->hi && answer == SMT_UNSAT; value++) {
             search->values[variable->slot] = value;
+            if (level == 1)
+                search->steps_left += search->steps / intset_size(domain);
             if (--search->steps_left < 0)
                 return SMT_UNKNOWN;
             if (!(forbidden && forbidden >> (value - domain.ranges->lo) & 1) && run_level(search, level))
@@ -171,7 +174,7 @@ static void list_nodes(const Dag *dag, const Nodes *roots, Memo *seen, Nodes *no
 }
 
 SmtAnswer search_assignments(Dag *dag, const Nodes *roots, int64_t patience) {
-    Search search = {.dag = dag, .steps_left = checked_mul(patience, STEPS_IN_A_MILLISECOND)};
+    Search search = {.dag = dag, .steps = checked_mul(patience, STEPS_IN_A_MILLISECOND)};
     uint8_t *levels = ARENA_NEW(&search.arena, uint8_t, dag->nodes.count);
     Nodes nodes = {0};
     Memo seen = {0};
