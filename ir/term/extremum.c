@@ -136,7 +136,7 @@ const Term *term_extremum(Store *store, Op op, const Term *const *terms, size_t 
     Terms operands = {0};
     for (size_t i = 0; i < count && !store_is_exhausted(store, operands.count); i++)
         flatten(store, op, terms[i], &operands);
-    if (store_is_exhausted(store, operands.count)) {
+    if (operands.count == 0 || store_is_exhausted(store, operands.count)) {
         VEC_FREE(&operands);
         return store->zero;
     }

@@ -23,19 +23,21 @@ bool is_label(const Drawing *drawing, const Term *term) {
 static uint32_t draw_item(Drawing *drawing, const Term *element, size_t slot, uint32_t owner) {
     const Term *axes[2];
     size_t count = element_axes(element, axes);
+    if (count == 0)
+        return NO_INDEX;
     int64_t columns = count == 2 ? range_span(axes[1]->bounds) : 1;
-    const int64_t values[] = {count == 2 ? axes[0]->bounds.lo + (int64_t)(slot - 1) / columns
-                                         : element->constant + (int64_t)slot - 1,
+    int64_t first = count == 2 ? axes[0]->bounds.lo : element->constant;
+    const int64_t values[] = {first + (int64_t)(slot - 1) / columns,
                               axes[1]->bounds.lo + (int64_t)(slot - 1) % columns};
     uint32_t points[2];
-    for (size_t i = 0; i < count; i++) {
+    for (size_t i = 0; i < count && i < COUNT_OF(points); i++) {
         points[i] = point_at(drawing->points, drawing->store, axes[i]->support[0], values[i]);
         if (points[i] == NO_INDEX)
             return NO_INDEX;
     }
     uint32_t item = graph_vertex(drawing->graph, ROLE_ITEM);
     graph_edge(drawing->graph, item, owner, ROLE_ITEM);
-    for (size_t i = 0; i < count; i++) {
+    for (size_t i = 0; i < count && i < COUNT_OF(points); i++) {
         hub_of(drawing, axes[i]);
         graph_edge(drawing->graph, item, points[i], ROLE_LABEL);
     }
