@@ -37,13 +37,55 @@ static void centre_items(Store *store, const Term **items, size_t count) {
         items[i] = term_linear(store, sign, items[i], -offsets[count / 2]);
 }
 
+/* Whether the two functions add up to a different number for each pair of values. */
+static bool sums_differ(Store *store, const ValueMap *maps) {
+    int64_t *sums = ARENA_NEW(&store->scratch, int64_t, maps[0].count * maps[1].count);
+    size_t count = 0;
+    for (size_t v = 0; v < maps[0].count; v++)
+        for (size_t w = 0; w < maps[1].count; w++)
+            if (maps[0].known[v] && maps[1].known[w])
+                sums[count++] = checked_add(maps[0].image[v], maps[1].image[w]);
+    sort_items(sums, count, sizeof(int64_t), compare_integers);
+    store->work += 4 * (int64_t)count;
+    for (size_t i = 1; i < count; i++)
+        if (sums[i - 1] == sums[i])
+            return false;
+    return true;
+}
+
+/* Items such as n * day + room say that the pairs differ, however either value is numbered. They become the
+ * plain number of the pair. False, and no change, if the items have another form. */
+static bool number_pairs(Store *store, const Term **items, size_t count) {
+    for (size_t i = 0; i < count; i++)
+        if (items[i]->op != OP_SUM || items[i]->count != 2 || items[i]->arity != 2 ||
+            !items[i]->is_expressible)
+            return false;
+    const Term **parts = ARENA_NEW(&store->scratch, const Term *, count);
+    ValueMap maps[2];
+    for (size_t side = 0; side < 2; side++) {
+        for (size_t i = 0; i < count; i++)
+            parts[i] = term_linear(store, items[i]->parts[side].coef, term_part(items[i], side),
+                                   side ? 0 : items[i]->constant);
+        if (count == 0 || !value_map_read(&maps[side], store, parts, count))
+            return false;
+    }
+    if (maps[0].count * maps[1].count > SMALL_AREA || !sums_differ(store, maps))
+        return false;
+    for (size_t i = 0; i < count; i++) {
+        const Term *row = term_decision(store, term_part(items[i], 0));
+        items[i] = term_add(store, term_linear(store, (int64_t)maps[1].count, row, 0),
+                            term_decision(store, term_part(items[i], 1)));
+    }
+    return true;
+}
+
 static void all_different_absorb(Store *store, const Term **parts) {
     const Term **items = parts_of(store, parts[0]);
     ValueMap map;
     if (value_map_find(&map, store, items, parts[0]->count))
         for (size_t i = 0; i < parts[0]->count; i++)
             items[i] = term_decision(store, items[i]);
-    else
+    else if (!number_pairs(store, items, parts[0]->count))
         centre_items(store, items, parts[0]->count);
     parts[0] = term_list(store, items, parts[0]->count);
 }

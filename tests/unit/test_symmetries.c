@@ -29,6 +29,11 @@
     "array_var_int_element(x4,[x1,x2,x3],1);array_var_int_element(x5,[x1,x2,x3],2);array_var_int_element(" \
     "x6,[x1,x2,x3]," #last ");int_lt(x4,x6);int_lt(x5,x6);"
 
+#define PAIR(scale, row, column, number) \
+    "int_lin_eq([" #scale ",1,-1],[" #row "," #column "," #number "],0)::defines_var(" #number ");"
+#define PAIRS(scale) \
+    PAIR(scale, x1, x4, x7) PAIR(scale, x2, x5, x8) PAIR(scale, x3, x6, x9) "all_different_int([x7,x8,x9]);"
+
 typedef struct {
     Family family;
     const char *domains, *symmetric, *missed;
@@ -42,6 +47,7 @@ static const Case CASES[] = {
     {FAMILY_VAR_SWAP, "0..3*3 ~-3..3 ~0..9 ~-3..3 ~0..9", SQUARES("x6"), SQUARES("x3")},
     {FAMILY_VAR_PERM, "1..3*2 1..2 0..1*6 ~1..6*2", MATRIX("x4,x5,x6,x7,x8,x9"), MATRIX("x4,x5,x6,x7,x8,1") "int_ne(x5,x6);int_le(x7,x8);"},
     {FAMILY_VAR_PERM, "1..4*3 1..3*3", HOLDERS(3), HOLDERS(1) "int_ne(x3,2);"},
+    {FAMILY_VAL_PERM, "1..3*3 {1,2,4}*3 ~0..20*3", PAIRS(4), PAIRS(1)},
     {FAMILY_VAR_PERM, "0..2*4", "gecode_nooverlap([x1,x2],[1,2],[x3,x4],[1,2]);",
                                 "gecode_nooverlap([x1,x2],[1,2],[x3,x4],[1,3]);"},
     {FAMILY_REFLECT, "0..7*4 ~0..7*3", RULER(x3), RULER(x2)},

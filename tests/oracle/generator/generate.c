@@ -143,7 +143,7 @@ void generate_model(Text *out, uint64_t seed) {
                                    due_orders,    sites,         points,
                                    implications,  wide_channel,  tour,
                                    tour,          giant_tour,    labels,
-                                   long_table,    machines};
+                                   lessons,       long_table,    machines};
     Builder b = builder_from(seed);
     b.holes = chance(&b, 8) ? 40 : 0;
     Scene scene = scenarios[rng_below(&b.rng, COUNT_OF(scenarios))](&b);

@@ -22,7 +22,7 @@ Scenario schedule;
 /* encodings.c */
 Scenario pairing, running_order, tabled_costs, crowded_resource;
 /* symmetries.c */
-Scenario ruler, strip, words, due_orders, sites, points, labels, long_table, machines, implications,
+Scenario ruler, strip, words, due_orders, sites, points, labels, lessons, long_table, machines, implications,
     wide_channel;
 
 /* tours.c */

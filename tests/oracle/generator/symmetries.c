@@ -196,6 +196,19 @@ Scene labels(Builder *b) {
     return scene;
 }
 
+/* Lessons in different pairs of a day and a room, numbered so that some pairs may coincide. */
+Scene lessons(Builder *b) {
+    int64_t rooms = pick(b, 2, 3);
+    Row days = decide_row(b, TYPE_INT, (Range){1, 3}, 3, 0);
+    Row places = decide_row(b, TYPE_INT, (Range){1, rooms}, 3, 0);
+    int64_t scale = rooms + pick(b, -1, 1);
+    Row numbers = {0};
+    for (size_t i = 0; i < days.count; i++)
+        row_add(&numbers, combine(b, places.at[i], scale + hazard(b), days.at[i], hazard(b)));
+    post_different(b, &numbers);
+    return (Scene){days, {{compare(b, "eq", days.at[0], 0, days.at[1], false)}, 1}, GOAL_MAXIMIZE, false};
+}
+
 /* A table that is too long to be written out, and only compares its columns with one another. */
 Scene long_table(Builder *b) {
     enum { VALUES = 3, COLUMNS = 3, ROWS = 27, COPIES = 40 };
