@@ -67,9 +67,13 @@ Scene strip(Builder *b) {
                     decide_row(b, TYPE_INT, (Range){0, n == 2 ? width - 1 : 1}, n, 0)};
     if (n == 2 && chance(b, 50)) {
         sizes[0].at[0] = declare(b, TYPE_INT, (Range){0, 2}, chance(b, 50) ? "0..2" : "1..2", "");
-        if (chance(b, 50))
-            post(b, "int_lin_eq([1,-1,-1],[%s,%s,%s],0)", ranging(b, 0, 2).text, ranging(b, 0, 1).text,
-                 sizes[0].at[0].text);
+        if (chance(b, 60)) {
+            Value end = ranging(b, 0, 2);
+            Value start = ranging(b, 0, 1);
+            const char *mark =
+                chance(b, 50) ? "" : arena_format(&b->arena, " :: defines_var(%s)", sizes[0].at[0].text);
+            post(b, "int_lin_eq([1,-1,-1],[%s,%s,%s],0)%s", end.text, start.text, sizes[0].at[0].text, mark);
+        }
     }
     for (size_t i = 0; i < n; i++)
         post_before(b, combine(b, starts[0].at[i], 1, sizes[0].at[i], 0), hazard(b), constant(b, width));
@@ -79,7 +83,8 @@ Scene strip(Builder *b) {
         post(b, "gecode_nooverlap(%s,%s,%s,%s)", list(b, &starts[0]), literal(b, &sizes[0]),
              list(b, &starts[1]), literal(b, &sizes[1]));
     if (b->native && chance(b, 60))
-        post(b, "cumulatives(%s,%s,%s,3)", list(b, &starts[0]), literal(b, &sizes[0]), literal(b, &sizes[1]));
+        post(b, "%s(%s,%s,%s,3)", pick_word(b, "cumulatives fzn_cumulative"), list(b, &starts[0]),
+             literal(b, &sizes[0]), literal(b, &sizes[1]));
     return (Scene){starts[0], starts[1], GOAL_MINIMIZE, true};
 }
 
