@@ -78,7 +78,38 @@ const Term *holds_circuit(const Arguments *arguments) {
     if (count < 2 || !argument_first(arguments, 1, count, &first))
         return NULL;
     const Term *nodes = labelled(arguments->store, argument_terms(arguments, 0), count, first);
-    return term_global(arguments->store, GLOBAL_CIRCUIT, &nodes, 1);
+    return term_global(arguments->store, argument_variant(arguments) ? GLOBAL_SUBCIRCUIT : GLOBAL_CIRCUIT,
+                       &nodes, 1);
+}
+
+const Term *value_arc_cost(const Arguments *arguments, int64_t result) {
+    size_t count = argument_length(arguments, 0);
+    const Data *costs = argument_data(arguments, 2);
+    if (costs->count != count * count)
+        return NULL;
+    const Term *successor = problem_term(arguments->problem, &argument(arguments, 0)->items[result]);
+    return term_lookup(arguments->store, successor, 0,
+                       store_data(arguments->store, costs->values + (size_t)result * count, count));
+}
+
+const Term *value_tour_cost(const Arguments *arguments, int64_t result) {
+    (void)result;
+    size_t count = argument_length(arguments, 0);
+    const Term **costs = scratch_terms(arguments->store, count);
+    for (size_t i = 0; i < count; i++) {
+        costs[i] = value_arc_cost(arguments, (int64_t)i);
+        if (!costs[i])
+            return NULL;
+    }
+    return term_total(arguments->store, costs, count);
+}
+
+const Term *holds_costed_circuit(const Arguments *arguments) {
+    const Term *circuit = holds_circuit(arguments);
+    const Term *total = circuit ? value_tour_cost(arguments, 0) : NULL;
+    return total ? term_and(arguments->store, circuit,
+                            term_eq(arguments->store, total, argument_term(arguments, 3)))
+                 : NULL;
 }
 
 /* One tuple of `width` fields for each index; fields past the arrays among the roles are 1. */

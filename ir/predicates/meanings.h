@@ -90,7 +90,10 @@ Condition holds_seq_precede;    /* x */
 /* ---- meaning_globals.c: globals that stay whole ---- */
 Condition holds_all_different;  /* x */
 Condition holds_inverse;        /* f, first of f, g, first of g */
-Condition holds_circuit;        /* x, first */
+Condition holds_circuit;        /* x, first; the variant says whether nodes may be left out */
+Value value_tour_cost;          /* x, first, costs, total */
+Condition holds_costed_circuit; /* the same, then the cost at each node */
+Value value_arc_cost;
 Condition holds_cumulative;     /* starts, durations, demands, capacity */
 Condition holds_cumulatives;    /* the same, for Gecode; may set the problem's refusal */
 Condition holds_disjunctive;    /* starts, durations, strict */

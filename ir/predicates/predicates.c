@@ -204,6 +204,11 @@ static const Predicate TABLE[] = {
     {"gecode_circuit fzn_circuit", "cI", "10", holds_circuit, NULL, 0, 0},
     {"chuffed_circuit ortools_circuit yuck_circuit", "Ic", NULL, holds_circuit, NULL, 0, 0},
     {"jacop_circuit", "I", "0T", holds_circuit, NULL, 0, 0},
+    {"fzn_subcircuit", "cI", "10", holds_circuit, NULL, true, 0},
+    {"chuffed_subcircuit ortools_subcircuit", "Ic", NULL, holds_circuit, NULL, true, 0},
+    {"jacop_subcircuit", "I", "0T", holds_circuit, NULL, true, 0},
+    {"gecode_circuit_cost", "CIi", "1F02", holds_circuit, value_tour_cost, 0, 0},
+    {"gecode_circuit_cost_array", "CI=Ii", "1F032", holds_costed_circuit, value_arc_cost, 0, 0},
     {"cumulatives", "I=I=Ii", NULL, holds_cumulatives, NULL, 0, 0},
     {"chuffed_cumulative chuffed_cumulative_vars fzn_cumulative fzn_cumulative_fixed_d_r huub_cumulative "
      "pumpkin_cumulative jacop_cumulative", "I=I=Ii", NULL, holds_cumulative, NULL, 0, 0},

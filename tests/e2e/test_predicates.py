@@ -99,11 +99,24 @@ def table_rows():
     return [names.split() for names, condition, value in rows if (condition, value) != ("NULL", "NULL")]
 
 
-class Predicates(Case):
+class Samples:
     def samples(self, count, *names):
         printed = self.call(ORACLE, "samples", str(count), *names).stdout
         return [json.loads(line) for line in printed.splitlines()]
 
+    def assert_agreement(self, samples, answers):
+        """Returns the predicates that were compared on a call with solutions."""
+        compared = set()
+        for sample, solutions in zip(samples, answers, strict=True):
+            if solutions is not None:
+                with self.subTest(sample["predicate"]):
+                    self.assertTrue(solutions in readings_of(sample), sample["model"])
+            if solutions:
+                compared.add(sample["predicate"])
+        return compared
+
+
+class Predicates(Samples, Case):
     def unchecked(self, *command, **arguments):
         return subprocess.run(command, env=self.env, capture_output=True, text=True, timeout=PATIENCE,
                               cwd=self.folder, **arguments).stdout
@@ -117,17 +130,6 @@ class Predicates(Case):
             text = ("" if sample["predicate"] in undeclared else declaration(sample)) + sample["model"]
             words += ["--then", "--solver", solver, "-a", self.write(f"{i}.fzn", text)]
         return [printed_solutions(part) for part in self.unchecked(NEW_MINIZINC, *words[1:]).split("\f")]
-
-    def assert_agreement(self, samples, answers):
-        """Returns the predicates that were compared on a call with solutions."""
-        compared = set()
-        for sample, solutions in zip(samples, answers, strict=True):
-            if solutions is not None:
-                with self.subTest(sample["predicate"]):
-                    self.assertTrue(solutions in readings_of(sample), sample["model"])
-            if solutions:
-                compared.add(sample["predicate"])
-        return compared
 
     def test_the_checker_knows_every_name_in_the_table(self):
         known = {re.sub("^(gecode|fzn)_", "", sample["predicate"]) for sample in self.samples(1)}

@@ -246,6 +246,7 @@ static const Meaning ROWS[] = {
     {"bool_lin_eq", "KBi", linear_holds, IS_EQ, false, NULL},
     {"bool_lin_ne", "KBi", linear_holds, IS_NE, false, NULL},
     {"bool_lin_le", "KBi", linear_holds, IS_LE, false, NULL},
+    {"bool_lin_le", "KBk", linear_holds, IS_LE, false, NULL},
     {"bool_lin_lt", "KBi", linear_holds, IS_LT, false, NULL},
     {"bool_lin_ge", "KBi", linear_holds, IS_GE, false, NULL},
     {"bool_lin_gt", "KBi", linear_holds, IS_GT, false, NULL},

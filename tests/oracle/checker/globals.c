@@ -232,6 +232,20 @@ static int64_t circuit(const Fact *fact) {
     return node == 0 && steps == length(fact, 0);
 }
 
+/* x, first, costs, total, and perhaps the cost at each node */
+static int64_t circuit_cost(const Fact *fact) {
+    if (!circuit(fact))
+        return false;
+    int64_t total = 0;
+    for (size_t i = 0; i < length(fact, 0); i++) {
+        int64_t cost = item(fact, 2, i * length(fact, 0) + (size_t)item(fact, 0, i));
+        if (fact->count == 5 && cost != item(fact, 4, i))
+            return false;
+        total += cost;
+    }
+    return total == scalar(fact, 3);
+}
+
 /* The nodes that are not their own successors form one cycle. */
 static int64_t subcircuit(const Fact *fact) {
     size_t inside = 0;
@@ -404,6 +418,8 @@ static const Meaning ROWS[] = {
     {"gecode_circuit fzn_circuit", "oX", circuit, 0, false, "10"},
     {"chuffed_circuit ortools_circuit yuck_circuit", "Xo", circuit, 0, false, NULL},
     {"jacop_circuit", "X", circuit, 0, false, "0T"},
+    {"gecode_circuit_cost", "QXi", circuit_cost, 0, false, "1F02"},
+    {"gecode_circuit_cost_array", "QXDi", circuit_cost, 0, false, "1F032"},
     {"fzn_subcircuit", "oX", subcircuit, 0, false, "10"},
     {"chuffed_subcircuit ortools_subcircuit", "Xo", subcircuit, 0, false, NULL},
     {"jacop_subcircuit", "X", subcircuit, 0, false, "0T"},

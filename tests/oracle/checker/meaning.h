@@ -43,7 +43,7 @@ typedef int64_t Evaluator(const Fact *fact);
  *   T, R rows of integers, of Booleans                   t    a Boolean constant
  *   q, a, A, z, F              an automaton's states, symbols, transitions, start and accepting states
  *   E    conditions, of which the last is true           O    a capacity for each of N's bins
- *   J, I the two ends of each arc, and each node's balance
+ *   J, I the two ends of each arc, and each node's balance    Q  a cost for each pair of nodes
  *   g    the number of a grid's rows or columns          m    1 or -1
  *   Y, P integer and Boolean variables, of any number    G, H grids of each    h  an index set of one */
 typedef struct {

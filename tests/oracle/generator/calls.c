@@ -65,6 +65,8 @@ static Value array_item(Caller *c, char letter, size_t index) {
         return boolean(c);
     case 'E':
         return index + 1 < c->row->count ? boolean(c) : truth(true);
+    case 'Q':
+        return constant(b, pick(b, 0, 2));
     case 'O':
         return constant(b, pick(b, 1, 5));
     case 'J':
@@ -101,8 +103,8 @@ static size_t array_length(Caller *c, char letter) {
     size_t n = c->row->count;
     if (strchr("CNMUOI", letter))
         return c->covers;
-    if (letter == 'J')
-        return 2 * n;
+    if (strchr("JQ", letter))
+        return letter == 'J' ? 2 * n : n * n;
     if (strchr("TR", letter))
         return n * (size_t)pick(c->b, 1, n > 4 ? 3 : 8);
     if (strchr("YP", letter))
