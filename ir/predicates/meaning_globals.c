@@ -128,19 +128,30 @@ static const Term **tuples(const Arguments *arguments, size_t width) {
     return items;
 }
 
-/* The least value that any tuple may have in a field. */
-static int64_t least(const Term **items, size_t count, size_t field) {
+/* Whether the item of an array argument is declared not to be negative. That domain is a constraint. */
+static bool is_declared_natural(const Arguments *arguments, size_t role, size_t index) {
+    const Expr *array = argument(arguments, role);
+    const Expr *item =
+        array->kind == EXPR_ARRAY ? problem_resolve(arguments->problem, &array->items[index]) : array;
+    return item->kind == EXPR_DECL && intset_bounds(arguments->problem->domains[item->decl]).lo >= 0;
+}
+
+/* The least value that any tuple may have in a field. The bounds of a term such as end - start know less than
+ * the domain of its variable. */
+static int64_t least(const Arguments *arguments, const Term **items, size_t count, size_t field) {
     int64_t result = INFINITE;
-    for (size_t i = 0; i < count; i++)
-        result = min64(result, term_part(items[i], field)->bounds.lo);
+    for (size_t i = 0; i < count; i++) {
+        int64_t lo = term_part(items[i], field)->bounds.lo;
+        result = min64(result, lo < 0 && is_declared_natural(arguments, field, i) ? 0 : lo);
+    }
     return result;
 }
 
 static const Term *cumulative(const Arguments *arguments, const Term **tasks, const Term *capacity) {
     Store *store = arguments->store;
     size_t count = argument(arguments, 0)->count;
-    int64_t shortest = least(tasks, count, 1);
-    if (shortest < 0 || least(tasks, count, 2) < 0 || capacity->bounds.lo < 0)
+    int64_t shortest = least(arguments, tasks, count, 1);
+    if (shortest < 0 || least(arguments, tasks, count, 2) < 0 || capacity->bounds.lo < 0)
         return NULL;
     /* Whether Gecode allows a task of duration 0 inside another depends on all the demands. */
     size_t kept = 0;
@@ -168,7 +179,8 @@ const Term *holds_optional_tasks(const Arguments *arguments) {
                                 term_binary(arguments->store, OP_TIMES, term_part(tasks[i], 2), demands[i])};
         tasks[i] = term_list(arguments->store, fields, COUNT_OF(fields));
     }
-    return least(tasks, count, 1) < 1 ? NULL : cumulative(arguments, tasks, argument_term(arguments, 3));
+    return least(arguments, tasks, count, 1) < 1 ? NULL
+                                                 : cumulative(arguments, tasks, argument_term(arguments, 3));
 }
 
 /* By the declared domains, which are what the solver sees. */
@@ -199,8 +211,9 @@ const Term *holds_disjunctive(const Arguments *arguments) {
         return cumulative(arguments, tuples(arguments, 3), arguments->store->one);
     size_t count = argument(arguments, 0)->count;
     const Term **tasks = tuples(arguments, 2);
-    return least(tasks, count, 1) < 0 ? NULL
-                                      : global_over(arguments->store, GLOBAL_DISJUNCTIVE, tasks, count);
+    return least(arguments, tasks, count, 1) < 0
+               ? NULL
+               : global_over(arguments->store, GLOBAL_DISJUNCTIVE, tasks, count);
 }
 
 const Term *holds_no_overlap(const Arguments *arguments) {
@@ -208,7 +221,7 @@ const Term *holds_no_overlap(const Arguments *arguments) {
     const Term **boxes = tuples(arguments, 4);
     /* Only boxes without an area tell the strict form from the other. */
     int64_t smallest = argument_term(arguments, 4) != arguments->store->one;
-    if (least(boxes, count, 1) < smallest || least(boxes, count, 3) < smallest)
+    if (least(arguments, boxes, count, 1) < smallest || least(arguments, boxes, count, 3) < smallest)
         return NULL;
     return global_over(arguments->store, GLOBAL_NO_OVERLAP, boxes, count);
 }
