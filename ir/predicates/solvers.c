@@ -6,7 +6,7 @@
 #include <fnmatch.h>
 #include <string.h>
 
-#define MIP_BACK_END .time_limit = "-t", .intermediate = "-i", .linear = true
+#define MIP_BACK_END .time_limit = "-t", .intermediate = "-i", .linear = true, .wants_only_symmetries = true
 
 /* Where several rows fit a name, the first counts. Where several fit a file, the last does: Gecode 6.2 has
  * predicates without a prefix, which other solvers once had too. */

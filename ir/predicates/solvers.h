@@ -36,6 +36,7 @@ typedef struct {
     const char *intermediate; /* the flag that prints each better solution; NULL if there is none */
     bool learns;              /* nogoods */
     bool linear;              /* it takes only linear constraints over integers */
+    bool wants_only_symmetries; /* by default, since dominance constraints were measured to slow it down */
     Native natives[NATIVE_COUNT];
 } Solver;
 

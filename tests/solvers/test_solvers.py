@@ -22,8 +22,6 @@ SAMPLES = int(os.environ.get("PREDICATE_SAMPLES", 16))
 VARIANTS = os.environ.get("VARIANTS", "ab")
 PROBLEMS = {"photo": "5", "knapsack": "15", "blackhole": "4", "nurse": "3x4", "rcpsp": "5", "talent": "5",
             "steelmill": "5", "pcboard": "3x3"}
-# Keeps the constraints that a trial search would show to be needless at these sizes.
-UNPROBED = ["--tune", "probe_work=0"]
 AS_DATA = ["--output-mode", "dzn"]
 # What fzndom may write for any CP solver.
 PORTABLE = """int_eq int_ne int_le int_lin_eq int_lin_ne int_lin_le int_eq_reif int_ne_reif int_le_reif
@@ -56,7 +54,8 @@ def answer_in(printed, model):
 class Solver:
     """A subclass has the solver's `name` for --for, and `run`, which gives what it prints for each file."""
 
-    traps_read = 0  # how many of the traps it must be able to solve without fzndom
+    # Keeps the constraints that a trial search would show to be needless at these sizes.
+    more = ["--tune", "probe_work=0"]
 
     def answers(self, paths):
         outputs = zip(paths, self.run_on(paths), strict=True)
@@ -89,7 +88,7 @@ class Solver:
                 path = self.flattened(f"{problem}-{variant}", *sources)
                 expected[path] = answer_in(reference.stdout, path.read_text())
         self.assertNotIn(None, expected.values())
-        self.assertGreaterEqual(self.assert_answers_stay(expected, UNPROBED), len(expected) // 4)
+        self.assertGreaterEqual(self.assert_answers_stay(expected, self.more), len(expected) // 4)
 
     def trap_files(self, traps):
         return traps
@@ -99,7 +98,7 @@ class Solver:
         paths = self.trap_files(traps)
         right = {path: found for trap, path, found in zip(traps, paths, self.answers(paths))
                  if found == expectation(trap)}
-        self.assertGreaterEqual(len(right), self.traps_read)
+        self.assertGreaterEqual(len(right), len(traps) // 2)
         self.assertGreater(self.assert_answers_stay(right, EAGER), 0)
 
 
@@ -123,6 +122,8 @@ class CpSolver(Solver, Samples):
 
 
 class MipSolver(Solver):
+    more = ["--mappings", "all", "--effort", "0"]
+
     def trap_files(self, traps):
         """As MiniZinc makes them linear; a trap stays as it is if it has a predicate that MiniZinc lacks."""
         paths = []
