@@ -28,7 +28,7 @@ Conditions conditions_from(uint64_t seed) {
         settings.families = 1U << rng_below(&rng, FAMILY_COUNT);
         settings.families |= rng_below(&rng, 2) ? (unsigned)rng_next(&rng) & ALL_FAMILIES : 0;
     }
-    settings.solver = rng_below(&rng, 2) ? 0 : (int)rng_below(&rng, 4);
+    settings.solver = rng_below(&rng, 2) ? 0 : (int)rng_below(&rng, 12);
     Reading reading = rng_below(&rng, 3) ? READING_STANDARD : READING_GECODE;
     return (Conditions){settings, reading, rng_below(&rng, 8) == 0, NULL};
 }
