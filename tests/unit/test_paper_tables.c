@@ -1,4 +1,4 @@
-/* Every row of Tables 3, 4 and 5 of Chu and Stuckey. Conditions are compared on all solutions. */
+/* Every row of Tables 2 to 5 of Chu and Stuckey. Conditions are compared on all solutions. */
 #include "tests/unit/support_study.h"
 
 /* π takes 1, 2, 3 to 2, 3, 1. It is not its own inverse, so where Table 4 prints π(v), π⁻¹(v) is right. */
@@ -6,6 +6,28 @@
 
 /* A swap under the condition that it changes nothing is dropped, so another pair is swapped with it. */
 #define SWAP_BESIDE(a, b, c, d) HINT_OF("product", "", SWAP(a, b) "," SWAP(c, d))
+
+/* Each family, by itself, finds the symmetry of its row and cuts a solution with it. */
+START_TEST(table_2_families) {
+    const char *rows = "int_lt(x1,x2);int_lt(x3,x4);";
+    const char *columns = "int_lt(x1,x3);int_lt(x2,x4);";
+    const char *distinct = "all_different_int([x1,x2,x3,x4]);";
+    const struct {
+        Family family;
+        const char *constraints;
+    } cases[] = {{FAMILY_VAR_PERM, rows},          {FAMILY_VAR_SWAP, distinct},
+                 {FAMILY_ROW_SWAP, rows},          {FAMILY_COL_SWAP, columns},
+                 {FAMILY_SHIFT_SUB_SEQ, distinct}, {FAMILY_FLIP_SUB_SEQ, distinct},
+                 {FAMILY_VAL_PERM, distinct},      {FAMILY_SHIFT_VAL, rows}};
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        Study *study =
+            study_families((Exercise){"1..4*4", .constraints = cases[i].constraints}, 1U << cases[i].family);
+        ck_assert_msg(study->run.plan->families[cases[i].family].posted, "%s", family_name(cases[i].family));
+        ck_assert_uint_lt(study_kept(study), study->trial.solutions.count);
+        study_free(study);
+    }
+}
+END_TEST
 
 static void assert_maps_to_itself(Exercise exercise) {
     Study *study = study_mapping(exercise);
@@ -205,7 +227,8 @@ START_TEST(table_5_two_entries_of_an_element) {
 END_TEST
 
 int main(void) {
-    const TTest *const tests[] = {table_3_symmetric_function,
+    const TTest *const tests[] = {table_2_families,
+                                  table_3_symmetric_function,
                                   table_3_equality,
                                   table_3_among,
                                   table_3_element,
