@@ -80,6 +80,7 @@ static void search_lengths(NogoodSet *set, MoveChecker *checker, FamilyAccount *
         SearchLimits limits = {.work = budget->work - checker->cone->work,
                                .stall_limit = budget->stall_limit + budget->reward * (int64_t)set->kept.count,
                                .reward = budget->reward,
+                               .volume = budget->volume,
                                .domain = budget->domains[length - 1]};
         found.count = 0;
         SearchEnd end = nogood_search(&found, checker, set, length, limits);

@@ -16,6 +16,7 @@ typedef struct {
     int64_t end, stall_end;
     size_t last; /* the length of a prefix */
     size_t words;
+    size_t lowest;                /* the atoms of a move are in this word or a later one */
     size_t atoms[LONGEST_NOGOOD]; /* of the prefix, descending */
     const Step *move[LONGEST_NOGOOD];
     BitMatrix open;       /* per place in the move: the atoms that may stand there */
@@ -200,6 +201,7 @@ static void choose_atom(Search *search, size_t place, size_t atom, const uint64_
     search->atoms[place] = atom;
     memcpy(open, matrix_row(&search->open, place), search->words * sizeof(uint64_t));
     bits_subtract(open, matrix_row(&search->set->excluded, atom), search->words);
+    memset(open, 0, search->lowest * sizeof(uint64_t));
     *search->work += 2 + (int64_t)search->words / 4;
     if (place + 1 == search->last) {
         if (allowed)
@@ -226,9 +228,21 @@ static void find_near(Search *search, size_t atom, uint64_t *near) {
     }
 }
 
+/* How far apart in the search the atoms of a long move may be if they share no term. Close ones cut most, and
+ * so the budget lasts to the end of the search. */
+static size_t window_of(const Search *search) {
+    size_t atoms = search->steps->atoms.count;
+    size_t window = atoms;
+    while (search->last > 1 && (int64_t)(atoms * window * window) > search->limits.volume)
+        window--;
+    return window;
+}
+
 static SearchEnd search_scopes(Search *search, bool is_near, uint64_t *allowed) {
     search->stall_end = *search->work + search->limits.stall_limit;
+    size_t window = is_near ? search->steps->atoms.count : window_of(search);
     BITS_EACH (atom, matrix_row(&search->open, 0), search->steps->atoms.count) {
+        search->lowest = atom > window ? (atom - window + WORD_BITS / 2) / WORD_BITS : 0;
         find_near(search, atom, allowed);
         for (size_t i = 0; i < search->words && !is_near; i++)
             allowed[i] = ~allowed[i];

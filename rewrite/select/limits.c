@@ -23,5 +23,6 @@ NogoodLimits nogood_limits(const Problem *problem, const Settings *settings) {
                           .work = tuning.nogood_work,
                           .stall_limit = settings->families_given ? tuning.nogood_work : tuning.nogood_stall,
                           .reward = tuning.nogood_stall / tuning.reward_divisor,
+                          .volume = tuning.nogood_volume,
                           .selective = settings->selection == SELECT_AUTO};
 }

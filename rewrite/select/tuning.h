@@ -41,7 +41,8 @@ enum { CERTAIN = 1024, EFFORTS = 4 };
     X(triple_domain,     0, 256,     BY_EFFORT(0, 5, 8, 12), "the same of three") \
     X(quadruple_domain,  0, 256,     BY_EFFORT(0, 0, 4, 6), "the same of four") \
     X(step_work,         0, MUCH,    BY_EFFORT(300000, 2000000, 10000000, 100000000), "work on changes of one value") \
-    X(nogood_work,       0, MUCH,    BY_EFFORT(3000000, 80000000, 500000000, 2000000000), "work on all nogoods") \
+    X(nogood_work,       0, MUCH,    BY_EFFORT(3000000, 160000000, 600000000, 2000000000), "work on all nogoods") \
+    X(nogood_volume,     0, MUCH,    BY_EFFORT(40000000, 150000000, 1000000000, MUCH), "triples of values that share no term") \
     X(nogood_stall,      0, MUCH,    BY_EFFORT(100000, 1000000, 5000000, 50000000), "work without a new nogood") \
     X(reward_divisor,    1, 1024,    ALWAYS(8), "divides that into what each new nogood adds to it") \
     /* Dives */ \
