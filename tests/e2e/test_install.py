@@ -16,7 +16,7 @@ class Install(Case):
     def assert_does_its_job(self, prefix):
         self.write("hinted.mzn", 'include "fzndom.mzn";\n' + KNAPSACK.read_text())
         self.call(self.folder / prefix / "bin/fzndom", "register", "gecode")
-        done = self.call("minizinc", "--solver", "gecode-dom", "hinted.mzn")
+        done = self.call("minizinc", "--solver", "gecode-dom", "--dom-race", "no", "hinted.mzn")
         self.assertIn(f"value = {KNAPSACK_OPTIMUM}\n", done.stdout)
         self.assertIn("fzndom: added", done.stderr)
 
