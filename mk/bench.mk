@@ -1,6 +1,6 @@
 # `make demo` solves a knapsack with and without fzndom. `make bench` runs the parts in BENCH_PARTS, one at a
 # time so that they do not disturb each other. docs/benchmarks.md describes the parts and the variables.
-BENCH_PARTS := bench-gecode bench-moves bench-reading bench-flattening bench-scaling bench-chuffed
+BENCH_PARTS := bench-gecode bench-larger bench-moves bench-reading bench-flattening bench-scaling bench-chuffed
 
 bench_option = $(if $(2),--$(1) $(2))
 bench_path = $(if $(2),--$(1) '$(2)')
@@ -21,7 +21,8 @@ bench: $(BUILD)/fzndom
 bench-gecode: $(BUILD)/fzndom
 	$(call BENCH,paper)
 
-bench-moves bench-reading bench-flattening bench-scaling: bench-%: $(BUILD)/fzndom
+bench-larger: LIMIT ?= 60
+bench-larger bench-moves bench-reading bench-flattening bench-scaling: bench-%: $(BUILD)/fzndom
 	$(call BENCH,$*)
 
 bench-plot:

@@ -17,7 +17,7 @@ class Request:
     random: Random
     size: int
     second_size: int | None
-    expert: bool
+    reference: bool
 
     def numbers(self, count: int, low: int, high: int) -> list[int]:
         return [self.random.randint(low, high) for _ in range(count)]
@@ -102,7 +102,7 @@ def coverage(r: Request) -> Data:
     cost, weight = r.numbers(r.size, 10, 40), r.numbers(r.size, 1, 20)
     covers = [r.subset(r.size, r.random.randint(1, 5)) for _ in range(r.size)]
     return {"cost": cost, "weight": weight, "covers": covers, "budget": sum(cost) // 5,
-            "nogoods": nogoods.for_coverage(cost, covers) if r.expert else []}
+            "nogoods": nogoods.for_coverage(cost, covers) if r.reference else []}
 
 
 def maxcut(r: Request) -> Data:
@@ -111,7 +111,7 @@ def maxcut(r: Request) -> Data:
     chosen = sorted(r.random.sample(pairs, max(r.size, len(pairs) // 10)))
     edges = dict(zip(chosen, r.numbers(len(chosen), 1, 10)))
     return {"n": r.size, "weight": list(edges.values()), "ends": [[a + 1, b + 1] for a, b in edges],
-            "nogoods": nogoods.for_maxcut(r.size, edges) if r.expert else []}
+            "nogoods": nogoods.for_maxcut(r.size, edges) if r.reference else []}
 
 
 PROBLEMS: dict[str, Callable[[Request], Data]] = {
@@ -137,17 +137,18 @@ def main() -> None:
     parser.add_argument("problem", choices=PROBLEMS, metavar="PROBLEM")
     parser.add_argument("size", metavar="SIZE", help="at least 3, as N or NxM")
     parser.add_argument("--seed", type=int, default=1)
-    parser.add_argument("--expert", action="store_true", help="switch on the model's own dominance breaking")
+    parser.add_argument("--reference", "--expert", action="store_true",
+                        help="switch on the model's own dominance breaking")
     options = parser.parse_args()
     try:
         size, cross, second = options.size.partition("x")
-        request = Request(Random(options.seed), int(size), int(second) if cross else None, options.expert)
+        request = Request(Random(options.seed), int(size), int(second) if cross else None, options.reference)
         if request.size < 3 or cross and int(second) < 1:
             raise ValueError("too small")
         data = PROBLEMS[options.problem](request)
     except ValueError as error:
         parser.error(f"size {options.size}: {error}")
-    for name, value in ({"expert": options.expert} | data).items():
+    for name, value in ({"reference": options.reference} | data).items():
         print(f"{name} = {literal(value)};")
 
 

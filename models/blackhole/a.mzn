@@ -13,7 +13,7 @@ constraint inverse(x, y);
 constraint forall(p in PILE, d in 1..2)(x[layout[p, d]] < x[layout[p, d + 1]]);
 constraint forall(t in 1..n - 1)(table([y[t], y[t + 1]], array2d(1..length(steps) div 2, 1..2, steps)));
 
-constraint forall(i, j in 2..n where expert /\ rank[i] = rank[j] /\ depth[i] * n + i < depth[j] * n + j)(
+constraint forall(i, j in 2..n where reference /\ rank[i] = rank[j] /\ depth[i] * n + i < depth[j] * n + j)(
     plays_first(x, i, j)
 );
 

@@ -14,6 +14,6 @@ constraint forall(t in 1..n - 1)(
     let { var {1, -1, ranks - 1, 1 - ranks}: step } in (step = rank[card[t + 1]] - rank[card[t]]) :: domain
 );
 
-constraint forall(i, j in 2..n where expert /\ rank[i] = rank[j] /\ i < j)(plays_first(turn, i, j));
+constraint forall(i, j in 2..n where reference /\ rank[i] = rank[j] /\ i < j)(plays_first(turn, i, j));
 
 solve :: int_search(card, input_order, indomain_min) satisfy;

@@ -1,5 +1,5 @@
 % Black Hole patience: play every card from the top of a pile, each one rank above or below the last.
-bool: expert;
+bool: reference;
 int: ranks;
 int: n = 4 * ranks;
 set of int: CARD = 1..n;  % suit by suit; card 1 starts in the hole

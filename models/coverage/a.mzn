@@ -1,5 +1,5 @@
 % Budgeted maximum coverage: choose sets within a budget to cover the most weight.
-bool: expert;
+bool: reference;
 array[int] of int: cost;
 array[int] of int: weight;
 set of int: SET = index_set(cost);
@@ -11,7 +11,7 @@ array[int] of set of int: nogoods;  % from nogoods.py: i stands for x[i] = 1, an
 array[SET] of var 0..1: x;
 constraint sum(s in SET)(cost[s] * x[s]) <= budget;
 
-constraint forall(nogood in nogoods where expert)(exists(i in nogood)(x[abs(i)] != (i > 0)));
+constraint forall(nogood in nogoods where reference)(exists(i in nogood)(x[abs(i)] != (i > 0)));
 
 var int: objective;
 constraint objective = sum(e in ELEMENT)(weight[e] * exists(s in SET where e in covers[s])(x[s] = 1));

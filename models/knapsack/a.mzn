@@ -4,7 +4,7 @@ include "common.mzn";
 array[ITEM] of var 0..1: x;
 constraint sum(i in ITEM)(weight[i] * x[i]) <= capacity;
 
-constraint forall(i, j in ITEM where expert /\ better(i, j))(x[i] >= x[j]);
+constraint forall(i, j in ITEM where reference /\ better(i, j))(x[i] >= x[j]);
 
 var int: objective;
 constraint objective = sum(i in ITEM)(value[i] * x[i]);

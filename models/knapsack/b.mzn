@@ -4,7 +4,7 @@ include "common.mzn";
 array[ITEM] of var bool: left;
 var 0..capacity: load = sum(i in ITEM)(weight[i] * (not left[i]));
 
-constraint forall(i, j in ITEM where expert /\ better(i, j))(left[i] -> left[j]);
+constraint forall(i, j in ITEM where reference /\ better(i, j))(left[i] -> left[j]);
 
 var int: objective;
 constraint objective = sum(i in ITEM)(value[i] * left[i]);

@@ -1,5 +1,5 @@
 % Knapsack: choose the most valuable items that fit.
-bool: expert;
+bool: reference;
 int: n;
 set of int: ITEM = 1..n;
 array[ITEM] of int: weight;

@@ -11,7 +11,7 @@ constraint forall(c in index_set_1of2(conflict))(x[conflict[c, 1]] + x[conflict[
 % A better item replaces a worse one unless one of its other rivals is taken.
 array[ITEM] of set of ITEM: rivals =
     [{conflict[c, 3 - side] | c in index_set_1of2(conflict), side in 1..2 where conflict[c, side] = i} | i in ITEM];
-constraint forall(i, j in ITEM where expert /\ better(i, j))(
+constraint forall(i, j in ITEM where reference /\ better(i, j))(
     x[j] <= x[i] + sum(k in rivals[i] diff rivals[j] diff {j})(x[k])
 );
 

@@ -1,5 +1,5 @@
 % Weighted max-cut: split the nodes in two so that the edges between the sides weigh the most.
-bool: expert;
+bool: reference;
 int: n;
 array[int] of int: weight;
 set of int: EDGE = index_set(weight);
@@ -8,7 +8,7 @@ array[int] of set of int: nogoods;  % from nogoods.py: i stands for x[i] = 1, an
 
 array[1..n] of var 0..1: x;
 
-constraint forall(nogood in nogoods where expert)(exists(i in nogood)(x[abs(i)] != (i > 0)));
+constraint forall(nogood in nogoods where reference)(exists(i in nogood)(x[abs(i)] != (i > 0)));
 
 var int: objective;
 constraint objective = sum(e in EDGE)(weight[e] * (x[ends[e, 1]] != x[ends[e, 2]]));

@@ -9,7 +9,7 @@ constraint forall(i in NURSE, d in 1..days - 6)(count(x[i, d..d + 6], off) >= 1)
 constraint forall(i in NURSE, d in 1..days - 13)(count(x[i, d..d + 13], off) <= 4);
 
 % Example 13: two working nurses do not keep shifts that they had better change.
-constraint forall(d in DAY, a, b in NURSE where expert /\ a < b)(
+constraint forall(d in DAY, a, b in NURSE where reference /\ a < b)(
     let {
         array[int] of SHIFT: kept =
             [[s, t][k] | s, t in SHIFT where off in {s, t} \/ swap_gain(d, a, s, b, t) + (t < s) <= 0, k in 1..2]

@@ -9,7 +9,7 @@ constraint forall(i in NURSE, d in 1..days - 13)(sum(on[i, d..d + 13, off]) <= 4
 
 function int: tried(NURSE: i, DAY: d, SHIFT: s) = if s = wish[i, d] then 0 else s endif;
 
-constraint forall(d in DAY, a, b in NURSE where expert /\ a < b, s, t in WORK)(
+constraint forall(d in DAY, a, b in NURSE where reference /\ a < b, s, t in WORK)(
     if swap_gain(d, a, s, b, t) + (tried(a, d, t) < tried(a, d, s)) > 0 then on[a, d, s] + on[b, d, t] <= 1 endif
 );
 

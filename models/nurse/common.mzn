@@ -1,6 +1,6 @@
 % Nurse Scheduling: staff three shifts a day, and grant as many wishes as possible.
 % A nurse has at least 1 day off in any 7, and at most 4 in any 14.
-bool: expert;
+bool: reference;
 int: nurses;
 int: days;
 set of int: NURSE = 1..nurses;

@@ -16,7 +16,7 @@ constraint forall(m in MACHINE, i, j in SPOT where i < j)(
 % Swaps within a machine sort it. Two components on different machines do not stay if both fit the other's
 % machine and the swap gains utility, or keeps it and makes x lexicographically smaller.
 predicate misfit(var TYPE: t, MACHINE: m, SPOT: i) = exists(k in SPOT where k != i)(clash[t, x[m, k]]);
-constraint if expert then
+constraint if reference then
     forall(m in MACHINE, i in 1..spots - 1)(x[m, i] <= x[m, i + 1]) /\
     forall(m, k in MACHINE where m < k, i, j in SPOT)(
         gain(m, x[k, j]) + gain(k, x[m, i]) + (x[k, j] < x[m, i]) <= gain(m, x[m, i]) + gain(k, x[k, j]) \/

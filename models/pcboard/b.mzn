@@ -12,7 +12,7 @@ constraint forall(c in COMPONENT, d in rivals(c) where c < d)(machine[c] != mach
 % Two components do not stay if both fit the other's machine and the swap gains utility, or keeps it and
 % makes `machine` lexicographically smaller.
 predicate misfit(COMPONENT: c, COMPONENT: d) = exists(r in rivals(c) diff rivals(d) diff {d})(machine[r] = machine[d]);
-constraint forall(c, d in COMPONENT where expert /\ c < d)(
+constraint forall(c, d in COMPONENT where reference /\ c < d)(
     gain(c, machine[d]) + gain(d, machine[c]) + (machine[d] < machine[c]) <= gain(c, machine[c]) + gain(d, machine[d])
     \/ misfit(c, d) \/ misfit(d, c)
 );

@@ -1,5 +1,5 @@
 % PC Board: share components out evenly among machines for the most utility. Some types cannot share a machine.
-bool: expert;
+bool: reference;
 int: machines;
 int: spots;
 int: types;

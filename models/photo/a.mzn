@@ -7,7 +7,7 @@ array[1..n - 1] of var 0..2: met = [p[x[i], x[i + 1]] | i in 1..n - 1];
 constraint all_different(x);
 
 % Example 9.
-constraint if expert then
+constraint if reference then
     forall(i, j in PLACE where i < j)(flip_gain(x, i, j) + (x[j] < x[i]) <= 0)
 endif;
 

@@ -7,7 +7,7 @@ array[PERSON] of var PLACE: place;
 constraint all_different(place);
 
 % A flip makes `place` lexicographically smaller if the first person that it moves is in the right half.
-constraint if expert then
+constraint if reference then
     let { array[PLACE] of var PERSON: x } in
     inverse(place, x) /\ forall(i, j in PLACE where i < j)(
         let { int: half = (j - i + 1) div 2 } in

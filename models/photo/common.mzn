@@ -1,5 +1,5 @@
 % Photo: line people up so that as many wishes for a neighbour as possible are met.
-bool: expert;
+bool: reference;
 int: n;
 set of int: PERSON = 1..n;
 set of int: PLACE = 1..n;

@@ -6,7 +6,7 @@ array[TASK] of var 0..horizon: s;
 constraint forall(i in TASK, j in predecessors[i])(s[j] + duration[j] <= s[i]);
 constraint forall(r in RESOURCE)(cumulative(s, duration, use[r, ..], capacity[r]));
 
-constraint if expert then left_shifted(s) endif;
+constraint if reference then left_shifted(s) endif;
 
 var int: objective;
 constraint objective = max(i in TASK)(s[i] + duration[i]);

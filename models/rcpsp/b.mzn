@@ -11,7 +11,7 @@ constraint forall(r in RESOURCE, i in TASK where use[r, i] > 0)(
     ) <= capacity[r] - use[r, i]
 );
 
-constraint if expert then left_shifted(start) endif;
+constraint if reference then left_shifted(start) endif;
 
 solve :: seq_search([int_search(start, smallest, indomain_min), int_search([objective], input_order, indomain_min)])
     minimize objective;

@@ -1,5 +1,5 @@
 % RCPSP: finish tasks as early as precedences and renewable resources allow.
-bool: expert;
+bool: reference;
 int: n;
 set of int: TASK = 1..n;
 array[TASK] of int: duration;

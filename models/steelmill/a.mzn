@@ -9,7 +9,7 @@ array[ORDER, SLAB] of var bool: on = array2d(ORDER, SLAB, [x[o] = s | o in ORDER
 constraint bin_packing_load(load, x, size);
 constraint forall(s in SLAB)(sum(c in COLOUR)(has(on, s, c)) <= 2);
 
-constraint if expert then
+constraint if reference then
     forall(s in 1..slabs - 1)(value_precede(s, s + 1, x)) /\ no_better_colour_swap(on, load)
 endif;
 

@@ -1,5 +1,5 @@
 % Steel Mill: put orders on slabs, at most two colours on each, and waste the least steel.
-bool: expert;
+bool: reference;
 int: n;
 int: slabs;
 set of int: ORDER = 1..n;

@@ -7,7 +7,7 @@ constraint all_different(x);
 
 predicate appears(ACTOR: a, set of DAY: span) = exists(d in span)(plays[a, ..][x[d]] = 1);
 
-constraint if expert then no_better_move(x) endif;
+constraint if reference then no_better_move(x) endif;
 
 var int: objective;
 constraint objective = sum(a in ACTOR, d in DAY)(fee[a] * (appears(a, 1..d) /\ appears(a, d..n)));

@@ -8,7 +8,7 @@ constraint inverse(day, scene);
 
 function array[int] of var DAY: days_of(ACTOR: a) = [day[s] | s in SCENE where plays[a, s] = 1];
 
-constraint if expert then no_better_move(scene) endif;
+constraint if reference then no_better_move(scene) endif;
 
 var int: objective;
 constraint objective = sum(a in ACTOR)(fee[a] * (max(days_of(a)) - min(days_of(a)) + 1));

@@ -1,5 +1,5 @@
 % Talent Scheduling: shoot one scene a day. An actor is paid from their first scene to their last.
-bool: expert;
+bool: reference;
 int: n;
 set of int: SCENE = 1..n;
 set of int: DAY = 1..n;

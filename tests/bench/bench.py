@@ -40,6 +40,7 @@ def plot_part(_: Bench, options: argparse.Namespace) -> None:
 PARTS: dict[str, Callable[[Bench, argparse.Namespace], None]] = {
     "demo": lambda bench, _: demo.show(bench),
     "paper": paper_part,
+    "larger": lambda bench, options: paper.larger_table(bench, range(1, options.seeds + 1)),
     "moves": lambda bench, options: moves.table(bench, range(1, options.seeds + 1)),
     "reading": lambda bench, _: speed.reading(bench),
     "flattening": lambda bench, _: speed.against_flattening(bench),
@@ -57,7 +58,7 @@ def parse_options() -> argparse.Namespace:
     parser.add_argument("--solver", choices=SOLVERS, default="gecode")
     parser.add_argument("--limit", type=float, default=5, help="seconds for each run of the solver")
     parser.add_argument("--seeds", type=int, default=5)
-    parser.add_argument("--cached", action="store_true", help="reuse earlier plain and expert results")
+    parser.add_argument("--cached", action="store_true", help="reuse plain and reference results")
     parser.add_argument("--variants", nargs="+", choices=["a", "b"], default=["a"])
     parser.add_argument("--problems", nargs="+", choices=PAPER_PROBLEMS, default=list(PAPER_PROBLEMS))
     parser.add_argument("--folder", type=Path)

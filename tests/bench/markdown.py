@@ -32,10 +32,7 @@ def cell(results: Sequence[Result]) -> str:
     return f"≥ {figures} ({cut_off})" if cut_off else figures
 
 
-def judged(text: str, met: bool) -> str:
-    return text if met else f"**{text}**"
-
-
-def at_most(value: float, target: float, proved: bool = True) -> str:
-    """A ratio, in bold if it misses its target or rests on a run of fzndom's output that was cut off."""
-    return judged(f"{value:.2f}", proved and value <= target)
+def ratios(ours: Sequence[Result], theirs: Sequence[Result]) -> tuple[str, str]:
+    """Of failures and of seconds."""
+    return (f"{mean_failures(ours) / mean_failures(theirs):.2f}",
+            f"{mean_seconds(ours) / mean_seconds(theirs):.2f}")

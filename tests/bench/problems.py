@@ -12,7 +12,7 @@ class Instance:
     variant: str
     size: str
     seed: int = 1
-    expert: bool = False
+    reference: bool = False
 
     @property
     def model(self) -> Path:
@@ -26,7 +26,7 @@ class Instance:
 
     @property
     def name(self) -> str:
-        return f"{self.title}.{self.variant}.{self.seed}.{'expert' if self.expert else 'plain'}"
+        return f"{self.title}.{self.variant}.{self.seed}.{'reference' if self.reference else 'plain'}"
 
 
 @dataclass(frozen=True)
@@ -49,3 +49,12 @@ PAPER_PROBLEMS = {
 
 VALUE_MOVE_PROBLEMS = [("knapsack", "100"), ("knapsack", "200"), ("knapsack", "300"), ("conflict", "100"),
                        ("coverage", "40"), ("maxcut", "32")]
+
+# Problem, size, whether the reference can finish, and nodes / seconds in the paper's Table 6.
+LARGER_PROBLEMS = [
+    ("photo", "14", True, "57,773 / 1.09; 10,967 / 0.90"),
+    ("talent", "14", True, "39,479 / 1.66; 10,122 / 0.42"),
+    ("steelmill", "20", True, "40 orders: 10⁶ / 60.64; 451,636 / 22.00"),
+    ("knapsack", "500", False, "100 items: 10⁸ / 900; 54,705 / 0.40"),
+    ("knapsack", "1000", False, ""),
+]

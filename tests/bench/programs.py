@@ -76,7 +76,7 @@ class Bench:
     def compile(self, instance: Instance, flat: Path) -> float:
         """MiniZinc's seconds."""
         data = self.folder / "instance.dzn"
-        switch = ["--expert"] if instance.expert else []
+        switch = ["--reference"] if instance.reference else []
         data.write_text(run(sys.executable, MODELS / "generate.py", instance.problem, instance.size,
                             f"--seed={instance.seed}", *switch)[0])
         return run(*COMPILERS[self.solver], "-c", instance.model, data, "--no-output-ozn", "--fzn", flat)[1]

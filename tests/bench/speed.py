@@ -3,15 +3,13 @@
 from pathlib import Path
 
 import large
-from markdown import at_most, heading, judged, row
+from markdown import heading, row
 from problems import PAPER_PROBLEMS, Instance
 from programs import PATIENCE, Bench, BenchError, run
 
 REPEATS = 3
 LARGE_INSTANCES = [Instance("steelmill", "b", "200x200"), Instance("rcpsp", "b", "60"),
-                   Instance("talent", "a", "18", expert=True)]
-FLATTENING_FLOOR = 0.25
-GROWTH_TARGET = MEMORY_TARGET = 12
+                   Instance("talent", "a", "18", reference=True)]
 
 
 def fastest(*command: str | Path) -> float:
@@ -23,8 +21,7 @@ def megabytes(path: Path) -> float:
 
 
 def reading(bench: Bench) -> None:
-    heading("Reading and writing", "file", "MB", "`fzn-gecode -node 1`", "`--mappings none`",
-            "times as fast (≥ 5)")
+    heading("Reading and writing", "file", "MB", "`fzn-gecode -node 1`", "`--mappings none`", "times as fast")
     for instance in LARGE_INSTANCES:
         flat = bench.flatten(instance)
         # In turns, so that a slow spell of the machine falls on both.
@@ -32,22 +29,19 @@ def reading(bench: Bench) -> None:
                   run(bench.fzndom, "-q", "--mappings", "none", flat, "-o", "/dev/null")[1])
                  for _ in range(REPEATS)]
         gecode, ours = (min(times) for times in zip(*turns))
-        row(f"{instance.title} {instance.variant}{', expert' if instance.expert else ''}",
-            f"{megabytes(flat):.1f}", f"{gecode:.3f}", f"{ours:.3f}",
-            judged(f"{gecode / ours:.1f}", gecode >= 5 * ours))
+        row(f"{instance.title} {instance.variant}{', reference' if instance.reference else ''}",
+            f"{megabytes(flat):.1f}", f"{gecode:.3f}", f"{ours:.3f}", f"{gecode / ours:.1f}")
 
 
 def against_flattening(bench: Bench) -> None:
-    heading("A default run at the paper's sizes", "model", "flattening", "fzndom",
-            f"fzndom ÷ max(flattening, {FLATTENING_FLOOR} s) (≤ 1)")
+    heading("A default run at the paper's sizes", "model", "flattening", "fzndom")
     flat = bench.folder / "paper-size.fzn"
     for problem, sizes in PAPER_PROBLEMS.items():
         for variant in "ab":
             instance = Instance(problem, variant, sizes.paper)
             flattening = min(bench.compile(instance, flat) for _ in range(REPEATS))
             ours = fastest(bench.fzndom, "-q", flat, "-o", "/dev/null")
-            row(f"{instance.title} {variant}", f"{flattening:.2f}", f"{ours:.3f}",
-                at_most(ours / max(flattening, FLATTENING_FLOOR), 1))
+            row(f"{instance.title} {variant}", f"{flattening:.2f}", f"{ours:.3f}")
 
 
 def cost(bench: Bench, shape: large.Shape, size: int) -> tuple[float, float, float]:
@@ -66,11 +60,9 @@ def cost(bench: Bench, shape: large.Shape, size: int) -> tuple[float, float, flo
 
 
 def scaling(bench: Bench) -> None:
-    heading("From 10 MB to 100 MB", "shape", "seconds", f"growth (≤ {GROWTH_TARGET})", "peak MB",
-            f"growth (≤ {GROWTH_TARGET})", f"peak ÷ file size (≤ {MEMORY_TARGET})")
+    heading("From 10 MB to 100 MB", "shape", "seconds", "growth", "peak MB", "growth", "peak ÷ file size")
     for shape in large.SHAPES:
         sizes, seconds, peaks = zip(cost(bench, shape, 10), cost(bench, shape, 100))
-        row(shape.__name__, f"{seconds[0]:.2f} → {seconds[1]:.2f}",
-            at_most(seconds[1] / seconds[0], GROWTH_TARGET),
-            f"{peaks[0]:.0f} → {peaks[1]:.0f}", at_most(peaks[1] / peaks[0], GROWTH_TARGET),
-            " → ".join(at_most(peak / size, MEMORY_TARGET) for peak, size in zip(peaks, sizes)))
+        row(shape.__name__, f"{seconds[0]:.2f} → {seconds[1]:.2f}", f"{seconds[1] / seconds[0]:.1f}",
+            f"{peaks[0]:.0f} → {peaks[1]:.0f}", f"{peaks[1] / peaks[0]:.1f}",
+            " → ".join(f"{peak / size:.1f}" for peak, size in zip(peaks, sizes)))

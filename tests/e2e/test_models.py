@@ -1,4 +1,4 @@
-"""The models in models/: every encoding, plain, by the expert and through fzndom, has the same optimum."""
+"""The models in models/: every encoding, plain, by the reference and through fzndom, has the same optimum."""
 
 import os
 import re
@@ -46,13 +46,13 @@ class Models(Case):
 
     def assert_same_optimum(self, problem, seed):
         plain_data = self.generate(problem, f"--seed={seed}")
-        expert_data = self.generate(problem, f"--seed={seed}", "--expert")
+        reference_data = self.generate(problem, f"--seed={seed}", "--reference")
         answers = {}
         for model in models_of(problem):
-            plain, expert = (self.flatten(NATIVE, model, data) for data in (plain_data, expert_data))
-            self.assertGreater(expert.count("\nconstraint "), plain.count("\nconstraint "))
-            forms = {"plain": plain, "expert": expert, "fzndom": self.filtered(plain),
-                     "expert and fzndom": self.filtered(expert)}
+            plain, reference = (self.flatten(NATIVE, model, data) for data in (plain_data, reference_data))
+            self.assertGreater(reference.count("\nconstraint "), plain.count("\nconstraint "))
+            forms = {"plain": plain, "reference": reference, "fzndom": self.filtered(plain),
+                     "reference and fzndom": self.filtered(reference)}
             for library, compiler in LIBRARIES.items():
                 forms[library] = self.filtered(self.flatten(compiler, model, plain_data))
             # What the second knapsack model minimises is the value that the first does not take.
