@@ -264,7 +264,7 @@ static void write_order(Writer *writer, const Plan *plan) {
 static void write_witness(Writer *writer, const Breaker *breaker, size_t first_constraint) {
     Text line = {0};
     const Reversal *reversal = breaker->mapping.reversal;
-    if (reversal && reversal->tour != writer->tour)
+    if (reversal && (!writer->tour || reversal->tour != writer->tour))
         write_tour(writer, reversal->tour);
     size_t kept = write_term(writer, breaker->db);
     open_term(writer, "sum 1 -1");

@@ -1,4 +1,4 @@
-"""Runs `fzndom verify` on folders of FlatZinc, or on the benchmark's models, and prints the share proved whole."""
+"""Runs `fzndom verify` on folders or on the benchmark's models, and prints the share that is proved whole."""
 
 import argparse
 import lzma
@@ -19,8 +19,8 @@ OUTCOMES = {0: "proved", 4: "refuted", 5: "undecided"}
 def benchmark_models(bench: Bench) -> list[Path]:
     instances = [Instance(problem, variant, getattr(sizes, variant))
                  for variant in "ab" for problem, sizes in PAPER_PROBLEMS.items()]
-    return [bench.flatten(instance)
-            for instance in instances + [Instance(problem, "a", size) for problem, size in VALUE_MOVE_PROBLEMS]]
+    instances += [Instance(problem, "a", size) for problem, size in VALUE_MOVE_PROBLEMS]
+    return [bench.flatten(instance) for instance in instances]
 
 
 def verify(bench: Bench, path: Path) -> tuple[str, float, str]:
@@ -45,14 +45,15 @@ def report(bench: Bench, title: str, paths: list[Path], slow: float) -> Counter[
         if outcome != "unchanged" and (outcome != "proved" or seconds >= slow):
             row(path.name, outcome, f"{seconds:.1f}", findings)
     changed = counts.total() - counts["unchanged"]
-    print(f"\nProved whole: {counts['proved']} of {changed} changed files ({counts['proved'] / max(changed, 1):.1%}); "
-          f"{counts['refuted']} refuted, {counts['undecided']} undecided, {counts['failed']} failed.", flush=True)
+    share = counts["proved"] / max(changed, 1)
+    rest = ", ".join(f"{counts[outcome]} {outcome}" for outcome in ("refuted", "undecided", "failed"))
+    print(f"\nProved whole: {counts['proved']} of {changed} changed files ({share:.1%}); {rest}.", flush=True)
     return counts
 
 
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("folders", nargs="*", type=Path, help="with *.fzn or *.fzn.xz; default: the benchmark's models")
+    parser.add_argument("folders", nargs="*", type=Path, help="with *.fzn or *.fzn.xz; default: models/")
     parser.add_argument("--fzndom", type=Path, default=Path("build/fzndom"))
     parser.add_argument("--work", type=Path, default=Path("build/bench"), help="for the flattened models")
     parser.add_argument("--limit", type=int, default=60, help="seconds for each file")
@@ -60,7 +61,7 @@ def main() -> int:
     arguments = parser.parse_args()
     arguments.work.mkdir(parents=True, exist_ok=True)
     bench = Bench(arguments.fzndom.resolve(), arguments.work, limit=arguments.limit)
-    counts = Counter() if arguments.folders else report(bench, "The benchmark's models", benchmark_models(bench), 0)
+    counts = Counter() if arguments.folders else report(bench, "models", benchmark_models(bench), 0)
     for folder in arguments.folders:
         paths = sorted([*folder.rglob("*.fzn"), *folder.rglob("*.fzn.xz")])
         counts += report(bench, folder.name, paths[::arguments.every], arguments.limit / 6)

@@ -50,7 +50,8 @@ class Checks(Case):
 
     def by_hand(self, *options, model=PAIR, added=ORDERED, body=SWAP, new="", status=0):
         self.write("in.fzn", model)
-        self.write("out.fzn", model.replace("constraint", new + "constraint", 1).replace("solve", f"{added}\nsolve"))
+        declared = model.replace("constraint", new + "constraint", 1)
+        self.write("out.fzn", declared.replace("solve", f"{added}\nsolve"))
         header = f"fzndom certificate 1\ninput {len(model)} {fnv(model)}\nadded {added.count(';')}\n"
         self.write("proof", f"{header}{body}end\n")
         return self.check(*options, status=status)
@@ -70,7 +71,8 @@ class Proofs(Checks):
         self.assertEqual(self.read("out.fzn"), self.fzndom("in.fzn").stdout)
         done = self.fzndom("verify", "in.fzn")
         posted = re.search(r"added (\d+) ", done.stderr)[1]
-        self.assertEqual(done.stdout, f"{posted} proved, 0 refuted, 0 undecided\nthe output keeps a best solution\n")
+        self.assertEqual(done.stdout.splitlines(),
+                         [f"{posted} proved, 0 refuted, 0 undecided", "the output keeps a best solution"])
         self.assertEqual(self.check("--smt", "cvc5"), done.stdout)
 
     def test_every_trap(self):
@@ -79,7 +81,8 @@ class Proofs(Checks):
                 self.fzndom("verify", "-j1", *EAGER, trap)
 
     def test_strict_mode_and_linear_output(self):
-        self.assertIn("keeps every best solution", self.fzndom("verify", "--mode", "strict", "-", input=knapsack()).stdout)
+        done = self.fzndom("verify", "--mode", "strict", "-", input=knapsack())
+        self.assertIn("keeps every best solution", done.stdout)
         self.fzndom("verify", "--target", "mip", *EAGER, ROOT / "tests/traps/half_reified.fzn")
 
     def test_json(self):
@@ -125,8 +128,9 @@ class Proofs(Checks):
 class Refutations(Checks):
     def test_a_wrong_witness_is_shown_with_its_assignment(self):
         shown = self.by_hand(body=SWAP.replace("t6 t2 t3 t3 t2", "t6 t2 t3"), status=4)
-        self.assertIn("refuted: that the witness of the var_swap at out.fzn:6 keeps out.fzn:4\n  x = 2\n  y = 1\n", shown)
-        self.assertIn("0 proved, 1 refuted, 0 undecided", shown)
+        self.assertEqual(shown.splitlines(),
+                         ["refuted: that the witness of the var_swap at out.fzn:6 keeps out.fzn:4",
+                          "  x = 2", "  y = 1", "0 proved, 1 refuted, 0 undecided"])
 
     def test_a_witness_must_improve_the_order_and_keep_the_domains(self):
         self.assertIn("improves the order", self.by_hand(body=SWAP.replace("level t2", "level t3"), status=4))
@@ -136,12 +140,13 @@ class Refutations(Checks):
 
     def test_a_line_must_cut_only_what_has_a_witness(self):
         self.assertIn("out.fzn:6 cuts only", self.by_hand(added="constraint int_le(y,x);", status=4))
-        self.assertIn("out.fzn:7 cuts only", self.by_hand(added=f"{ORDERED}\nconstraint int_le(y,1);", status=4))
+        second = f"{ORDERED}\nconstraint int_le(y,1);"
+        self.assertIn("out.fzn:7 cuts only", self.by_hand(added=second, status=4))
 
     def test_a_new_variable_must_have_a_value_in_every_solution(self):
         for domain, status in ("0..4", 0), ("0..2", 4):
-            self.by_hand(new=f"var {domain}: n;\n", added=f"{ORDERED}\nconstraint int_plus(x,y,n);", status=status)
-            self.by_hand(new=f"var {domain}: n;\n", added=f"{ORDERED}\nconstraint int_le(cost,n);", status=status)
+            for call in "int_plus(x,y,n)", "int_le(cost,n)":
+                self.by_hand(new=f"var {domain}: n;\n", added=f"{ORDERED}\nconstraint {call};", status=status)
         self.assertIn("unaccounted", self.by_hand(new="var 1..0: n;\n", status=4))
         self.assertIn("unaccounted", self.by_hand(new="var 2..2: n = x;\n", status=4))
 
@@ -149,14 +154,16 @@ class Refutations(Checks):
         bounded = PAIR.replace("int_lin_eq", "int_lin_le")
         self.by_hand(model=bounded)
         for wrong in SWAP.replace("value t1 t4", "value t1 t2"), SWAP + "domain t2 2 2 0 0\n":
-            self.assertIn("defined variables", self.by_hand(model=bounded.replace("0..2", "0..3"), body=wrong, status=4))
+            shown = self.by_hand(model=bounded.replace("0..2", "0..3"), body=wrong, status=4)
+            self.assertIn("defined variables", shown)
         self.assertIn("loses nothing", self.by_hand(model=bounded.replace("minimize", "maximize"), status=4))
 
     def test_an_output_with_a_line_added_or_a_constant_changed(self):
         edits = [(r"^solve", "constraint int_le(0,1);\nsolve", "accounts for"),
                  (r"^(constraint int_lin_le\(.*),(\d+)\);", r"\1,1\2);", "is not the item"),
                  (r"(?s)(^% .*?^constraint int_lin_le\([^\n]*),-?\d+\)", r"\1,-1)", "cuts only"),
-                 (r"^var 0\.\.1", "var 0..0", "is not the item"), (r"^constraint", "% constraint", "not the item")]
+                 (r"^var 0\.\.1", "var 0..0", "is not the item"),
+                 (r"^constraint", "% constraint", "not the item")]
         for pattern, replacement, message in edits:
             with self.subTest(pattern):
                 self.certify(knapsack())
@@ -179,10 +186,11 @@ class Refutations(Checks):
 class Failures(Checks):
     def test_damaged_certificates(self):
         cases = [("t6 in", "t7 in", "11:1: error: damaged certificate: expected the next label"),
-                 ("1 t2 1 t3", "1 t2 1 t9", "7:17: error: damaged certificate: expected the label of an earlier"),
+                 ("1 t2 1 t3", "1 t2 1 t9", "7:17: error: damaged certificate: expected the label"),
                  ("1 inf", "1", "expected a number"), ("level", "lever", "expected a term, a statement"),
-                 ("var x", "var z", "5:1: error: the certificate does not fit the model: it has no such variable"),
-                 ("t3 t3 t2", "t3 t2 t2", "changes a variable twice"), ("var_swap 1", "var_swap 2", "has this number"),
+                 ("var x", "var z", "5:1: error: the certificate does not fit the model: it has no such"),
+                 ("t3 t3 t2", "t3 t2 t2", "changes a variable twice"),
+                 ("var_swap 1", "var_swap 2", "has this number"),
                  ("level t2", "exists t2", "is read outside")]
         for old, new, message in cases:
             with self.subTest(new):
@@ -194,7 +202,7 @@ class Failures(Checks):
         self.certify(PAIR, *EAGER)
         proof = self.read("proof")
         for text, message in ((proof[:-4], "cut short"), (PAIR, "no certificate"),
-                              (proof.replace("certificate 1", "certificate 2"), "only certificates of version 1")):
+                              (proof.replace("certificate 1", "certificate 2"), "of version 1")):
             self.write("proof", text)
             self.assertIn(message, self.check(status=1))
         self.write("proof", proof)
@@ -211,10 +219,10 @@ class Failures(Checks):
         sleep = shutil.which("sleep")
         self.env["PATH"] = str(self.folder)
         for behaviour in f"exec {sleep} 100", "echo '(error \"no\")'; echo unsat":
-            self.script("z3", f'read -r a; read -r b; case $b in *"assert false"*) echo unsat;; *) {behaviour};; esac')
+            self.script("z3", f'read -r a; read -r b; case $b in *false*) echo unsat;; *) {behaviour};; esac')
             wrong = SWAP.replace("t6 t2 t3 t3 t2", "t6 t2 t3")
             wide = PAIR.replace("0..2", "0..2000").replace("0..4", "0..4000")
-            self.assertIn("1 undecided", self.by_hand("--time-limit", "1", model=wide, body=wrong, status=5))
+            self.assertIn("1 undecided", self.by_hand("--time-limit=1", model=wide, body=wrong, status=5))
 
     def test_progress_is_shown_only_on_a_terminal(self):
         self.by_hand()

@@ -45,9 +45,9 @@ static void say_one_cycle(Dag *dag, Circuit circuit, Nodes *required) {
     for (size_t i = 0; i < circuit.count; i++)
         say(&walk,
             node_affine(dag, (int64_t)circuit.count, is_loop(dag, circuit, i), circuit.first + (int64_t)i));
-    walk.items[0] = node_extremum(dag, -1, walk.items, circuit.count);
-    for (size_t i = 1; i < circuit.count; i++)
-        walk.items[i] = node_element(dag, walk.items[i - 1], circuit.first, circuit.next, circuit.count);
+    for (size_t i = 0; i < walk.count; i++)
+        walk.items[i] = i ? node_element(dag, walk.items[i - 1], circuit.first, circuit.next, circuit.count)
+                          : node_extremum(dag, -1, walk.items, walk.count);
     for (size_t i = 0; i < circuit.count; i++)
         say(required, node_or(dag, is_loop(dag, circuit, i),
                               is_taken(dag, walk.items, circuit.count, circuit.first + (int64_t)i)));

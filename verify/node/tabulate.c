@@ -132,7 +132,7 @@ static const Node *unary(Dag *dag, const Variable *variable, int64_t *values, si
 
 /* The function of one variable that the values are, or NULL. */
 static const Node *as_unary(Dag *dag, Grid grid, int64_t *values) {
-    if (memcmp(values, values + grid.width, (grid.area - grid.width) * sizeof(int64_t)) == 0)
+    if (!grid.row || memcmp(values, values + grid.width, (grid.area - grid.width) * sizeof(int64_t)) == 0)
         return unary(dag, grid.column, values, grid.width);
     for (size_t i = 1; i < grid.area; i++)
         if (values[i] != values[i - 1] && i % grid.width)
@@ -189,7 +189,7 @@ const Node *node_finish(Dag *dag, Node identity) {
         return node;
     int64_t *values = grid_values(dag, grid, node);
     const Node *normal = as_unary(dag, grid, values);
-    node->normal = normal ? normal : earliest_alike(dag, grid, node, values);
+    node->normal = normal || !grid.row ? normal : earliest_alike(dag, grid, node, values);
     free(values);
     return node->normal;
 }

@@ -1,7 +1,7 @@
 /* Nodes as SMT-LIB terms over the integers. Each node is bound once, by one `let` for each depth. */
 #include "verify/proof/smt.h"
 
-enum { FEW_FACTORS = 32 };
+enum { FEW_FACTORS = 32, SHORT_SUM = 3 };
 
 static bool has_sort_bool(const Node *node) {
     return node->kind == NODE_IN || node->kind == NODE_AND || node->kind == NODE_UNKNOWN ||
@@ -63,36 +63,49 @@ static void write_membership(Text *out, const Node *node, IntSet set) {
     text_add(out, ")");
 }
 
-/* A sum of two Booleans, or of one and its negation, is often an equivalence. */
-static void write_condition(Text *out, const Node *node) {
-    const Node *sum = node_operand(node, 0);
-    if (sum->kind != NODE_SUM || sum->count != 2 || !has_sort_bool(node_operand(sum, 0)) ||
-        !has_sort_bool(node_operand(sum, 1))) {
-        write_membership(out, sum, node_set(node));
-        return;
-    }
-    write_name(out, " (ite", node_operand(sum, 0), "");
-    for (int64_t a = 1; a >= 0; a--) {
-        write_name(out, " (ite", node_operand(sum, 1), "");
-        for (int64_t b = 1; b >= 0; b--) {
-            int64_t value = sum->constant + a * sum->operands[0].coef + b * sum->operands[1].coef;
-            text_add(out, intset_contains(node_set(node), value) ? " true" : " false");
-        }
-        text_add(out, ")");
-    }
-    text_add(out, ")");
-}
-
-static void write_sum(Text *out, const Node *node) {
-    text_add(out, " (+");
-    write_number(out, node->constant);
+/* With `constant` in place of its own, and perhaps without its Booleans. */
+static void write_sum(Text *out, const Node *node, int64_t constant, bool with_bools) {
+    text_add(out, " (+ 0");
+    write_number(out, constant);
     for (size_t i = 0; i < node->count; i++) {
+        if (!with_bools && has_sort_bool(node_operand(node, i)))
+            continue;
         text_add(out, " (*");
         write_number(out, node->operands[i].coef);
         write_integer(out, node_operand(node, i));
         text_add(out, ")");
     }
     text_add(out, ")");
+}
+
+/* A condition on a short sum, by cases on its Booleans from operand `next` on. Those before it add up to
+ * `constant`. So an equivalence or a lexicographic order needs no arithmetic on truth values. */
+static void write_cases(Text *out, const Node *node, size_t next, int64_t constant, bool has_integer) {
+    const Node *sum = node_operand(node, 0);
+    if (next < sum->count && !has_sort_bool(node_operand(sum, next))) {
+        write_cases(out, node, next + 1, constant, true);
+    } else if (next < sum->count) {
+        write_name(out, " (ite", node_operand(sum, next), "");
+        write_cases(out, node, next + 1, constant + sum->operands[next].coef, has_integer);
+        write_cases(out, node, next + 1, constant, has_integer);
+        text_add(out, ")");
+    } else if (has_integer) {
+        write_name(out, " (let ((", sum, "");
+        write_sum(out, sum, constant, false);
+        text_add(out, "))");
+        write_membership(out, sum, node_set(node));
+        text_add(out, ")");
+    } else {
+        text_add(out, intset_contains(node_set(node), saturate(constant)) ? " true" : " false");
+    }
+}
+
+static void write_condition(Text *out, const Node *node) {
+    const Node *operand = node_operand(node, 0);
+    if (operand->kind == NODE_SUM && operand->count <= SHORT_SUM && node_set(node).count <= SHORT_SUM)
+        write_cases(out, node, 0, operand->constant, false);
+    else
+        write_membership(out, operand, node_set(node));
 }
 
 /* A maximum is a variable that is at least each operand, and at most one. Solvers do better with that than
@@ -180,7 +193,7 @@ static void write_application(Text *out, const Node *node) {
 static void write_definition(Text *out, const Node *node) {
     write_name(out, "\n(", node, "");
     if (node->kind == NODE_SUM)
-        write_sum(out, node);
+        write_sum(out, node, node->constant, true);
     else if (node->kind == NODE_IN)
         write_condition(out, node);
     else if (node->kind == NODE_TABLE || node->kind == NODE_ELEMENT)

@@ -259,7 +259,8 @@ static const Costs *costs_of(const Turn *turn, const Node *node) {
     costs->is_two_way = true;
     for (size_t from = 0; from < count && costs->is_two_way; from++)
         costs->is_two_way = reached[from] || balance(turn, costs->arcs, from, reached);
-    costs->is_two_way &= !turn->dag->failed;
+    if (turn->dag->failed)
+        *costs = (Costs){.range = ANY_VALUE};
     return costs;
 }
 
@@ -344,11 +345,12 @@ static const Node *turn_needs(Turn turn, const Nodes *order) {
 static const Node *is_clear(const Tour *tour, Dag *dag, const Stop *from, const Stop *to) {
     Nodes next = {0};
     Nodes cases = {0};
-    for (size_t i = 0; i < tour->circuit.count; i++)
-        add(&next, node_const(dag, tour->circuit.first - 1));
-    VEC_EACH (stop, &tour->stops)
-        if (!stop->is_depot)
-            next.items[stop->entry - tour->circuit.first] = stop->next;
+    for (int64_t label = tour->circuit.first; next.count < tour->circuit.count; label++) {
+        const Node *successor = node_const(dag, tour->circuit.first - 1);
+        VEC_EACH (stop, &tour->stops)
+            successor = stop->entry == label && !stop->is_depot ? stop->next : successor;
+        add(&next, successor);
+    }
     const Node *at = from->next;
     for (size_t step = 0; !to->is_depot && step < tour->stops.count; step++) {
         add(&cases, node_between(dag, at, to->entry, to->entry));
