@@ -183,6 +183,11 @@ static void group_by_family(Plan *plan) {
 Plan *plan_make(Problem *problem, const Settings *settings) {
     Plan *plan = heap_array(1, sizeof(Plan));
     plan->solver = solver_for(problem->model, settings->solver);
+    Settings narrowed = *settings;
+    narrowed.mode = MODE_SYM;
+    if (plan->solver->wants_only_symmetries && settings->mode == MODE_DOM &&
+        settings->selection == SELECT_AUTO && !settings->families_given)
+        settings = &narrowed;
     plan->linear_only = settings->target == TARGET_AUTO
                             ? plan->solver->linear || (problem->is_linear && !*plan->solver->name)
                             : settings->target == TARGET_MIP;
@@ -212,6 +217,9 @@ Plan *plan_make(Problem *problem, const Settings *settings) {
     filter_by_probing(&planner, problem->store.work);
     VEC_EACH (breaker, &plan->breakers)
         assert(breaker_is_live(&problem->store, breaker));
+    if (settings == &narrowed && !plan->breakers.count && !plan->held_back)
+        plan->held_back =
+            "a MIP solver gains only from symmetries, and none pays; --mappings all overrides this";
     group_by_family(plan);
     evaluator_free(&planner.evaluator);
     routes_free(planner.routes);
