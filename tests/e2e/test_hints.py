@@ -30,7 +30,7 @@ MAPPINGS = [
      "s[2], s[3], s[4], s[5], s[6] := s[4], s[5], s[6], s[2], s[3]"),
     ("dom_flip_sub_seq(s, 3, 6)", "flip_sub_seq", "swap s[3] <-> s[6], s[4] <-> s[5]"),
     ("dom_val_perm(m, [1, 2, 3], [2, 3, 1])", "val_perm", "values 1 -> 2, 2 -> 3, 3 -> 1 in m"),
-    ("dom_shift_val([s[2], s[3]], 2)", "shift_val", "s[2], s[3] := s[2] + 2, s[3] + 2"),
+    ("dom_shift_val([s[2], s[3]], 2)", "shift_val", "values v -> v + 2 in s[2], s[3]"),
     ("dom_value_move([s[2], b[2]], [3, 0], [1, 1])", "value_move",
      "s[2], b[2] := 1, true when s[2] = 3 /\\ not b[2]"),
     ("dom_product([dom_val_swap(s, 0, 1), dom_row_swap(m, 0, 1)])", "val_perm",
