@@ -8,7 +8,12 @@ _Static_assert(2 * FAMILY_COUNT < 32, "Kinds has two bits for each family");
 static const Kinds ORDERINGS = (1U << FAMILY_COUNT) - 1;
 
 static Kinds kind_of(const Breaker *breaker) {
-    return 1U << (breaker->mapping.family + (breaker->is_ordering ? 0 : FAMILY_COUNT));
+    const Mapping *mapping = &breaker->mapping;
+    /* A step of a Boolean is a value move, which is not offered a second time. */
+    bool is_flip = mapping->family == FAMILY_SHIFT_VAL && mapping->count == 1 &&
+                   range_span(mapping->moves[0].image->bounds) <= 2;
+    return 1U << ((is_flip ? FAMILY_VALUE_MOVE : mapping->family) +
+                  (breaker->is_ordering ? 0 : FAMILY_COUNT));
 }
 
 typedef struct {

@@ -84,6 +84,29 @@ static bool only_fills_sums(const Selector *selector, const Term *db) {
     return has_sum;
 }
 
+/* Whether just one value of the range is in the set, or just one is not. */
+static bool is_one_value(IntSet set, Range range) {
+    int64_t inside = 0;
+    for (size_t i = 0; i < set.count; i++)
+        inside += max64(0, min64(set.ranges[i].hi, range.hi) - max64(set.ranges[i].lo, range.lo) + 1);
+    return inside == 1 || inside == range_span(range) - 1;
+}
+
+/* Whether the decision only selects entries or is compared with single values, so that a neighbouring value
+ * is no more alike than any other. */
+static bool is_label(const Problem *problem, uint32_t decision) {
+    const Term *variable = store_at(&problem->store, decision)->term;
+    if (range_span(variable->bounds) <= 2 || !range_finite(variable->bounds))
+        return false;
+    USES_EACH (use, problem, variable->id) {
+        const Term *user = problem->store.terms.items[use->parent];
+        if (user->op == OP_IN ? !is_one_value(term_set(user), variable->bounds)
+                              : user->op != OP_TABLE && (user->op != OP_ELEMENT || use->slot))
+            return false;
+    }
+    return true;
+}
+
 /* Whether each literal is on one decision, or there are only two of those. */
 static bool is_plain_clause(const Selector *selector, const Term *db) {
     for (size_t i = 0; i < db->count && db->arity == SUPPORT_MANY; i++)
@@ -105,6 +128,9 @@ static int64_t gain_of(Selector *selector, const Breaker *breaker, int64_t cost)
      * branch on anything. */
     if (!first->searched)
         return !breaker->is_ordering ? 0 : selector->learning ? tuning->ordering_gain : tuning->unseen_gain;
+    if (mapping->family == FAMILY_SHIFT_VAL && mapping->count == 1 &&
+        is_label(selector->problem, mapping->moves[0].decision))
+        return 0;
     int64_t early =
         max64(estimate.early, (int64_t)estimate.width <= tuning->narrow_scope ? tuning->leaf_share : 0);
     bool is_step =
