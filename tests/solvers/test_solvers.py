@@ -112,11 +112,14 @@ class CpSolver(Solver, Samples):
         unfit = "|".join([NEVER_WRITTEN, *self.gets_wrong])
         return not repeats_a_variable(sample) and not re.search(unfit, sample["model"], re.DOTALL)
 
+    def text_of(self, sample):
+        return sample["model"]
+
     def test_it_has_the_checkers_solutions(self):
         own = {name for sample in self.samples(1) if (name := sample["predicate"]).startswith(self.prefix)}
         names = {*PORTABLE, *self.also.split(), *own} - {*self.untested.split()}
         samples = [sample for sample in self.samples(SAMPLES, " ".join(names)) if self.suits(sample)]
-        paths = [self.write(f"{i}.fzn", sample["model"]) for i, sample in enumerate(samples)]
+        paths = [self.write(f"{i}.fzn", self.text_of(sample)) for i, sample in enumerate(samples)]
         answers = map(printed_solutions, self.run_on(paths, every=True))
         self.assertEqual(self.assert_agreement(samples, answers), names)
 
@@ -189,6 +192,18 @@ class Pumpkin(CpSolver, Case):
 class Huub(CpSolver, Case):
     name, prefix = "huub", "huub_"
     also = "huub_bool_clause_reif"
+    untested = "huub_bool_clause"  # it has only the reified form
+    gets_wrong = [r"var -.*cumulative", r"nonstrict.*[,[]0[],]|(var 0\.\.2: .*){5}nonstrict",
+                  r"bool_element.*\[(true,)*true]"]
+
+    def text_of(self, sample):
+        """It relies on an element's index being in range, as MiniZinc and fzndom make it."""
+        text = sample["model"]
+        if not (call := re.search(r"_element\((\w+|-\d+),(\w+|\[.*?])", text)):
+            return text
+        items = call[2] if "[" in call[2] else re.search(rf"{call[2]} .*= (.*)", text)[1]
+        size = items.count(",") + 1
+        return text.replace("solve", f"constraint set_in({call[1]},1..{size});\nsolve")
 
     def run_on(self, paths, every=False):
         return [printed_by(INSTALLED / "huub/target/debug/fzn-huub", *["-a"] * every, path) for path in paths]
