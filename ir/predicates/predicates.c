@@ -124,7 +124,7 @@ static const Predicate TABLE[] = {
     {"gecode_minimum_arg_int", "Ii", "0FM1", NULL, value_arg_max, 0, 0},
     {"gecode_maximum_arg_int_offset", "Ici", "01T2", NULL, value_arg_max, 0, 0},
     {"gecode_minimum_arg_int_offset", "Ici", "01M2", NULL, value_arg_max, 0, 0},
-    {"gecode_maximum_arg_bool_offset chuffed_maximum_arg_bool", "Bci", "01T2", NULL, value_arg_max, 0, 0},
+    {"gecode_maximum_arg_bool_offset", "Bci", "01T2", NULL, value_arg_max, 0, 0},
     {"gecode_minimum_arg_bool_offset", "Bci", "01M2", NULL, value_arg_max, 0, 0},
     {"ortools_arg_max_int", "Iicc", "0231", NULL, value_arg_max, 0, 0},
     {"ortools_arg_max_bool", "Bicc", "0231", NULL, value_arg_max, 0, 0},

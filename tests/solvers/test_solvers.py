@@ -223,7 +223,7 @@ class Choco(CpSolver, Case):
         choco_array_var_int_element2d_nonshifted choco_array_var_bool_element2d_nonshifted"""
     gets_wrong = [
         LONE_CIRCUIT,
-        r"var -.*(disjunctive_strict|knapsack)",  # it is not made for negative starts and amounts
+        r"^var -.*(disjunctive_strict|knapsack)",  # it is not made for negative starts and amounts
         r"lin_eq_reif\(\[-?\d+]",  # it rounds the quotient; fzndom divides a lone term's coefficient out
     ]
 

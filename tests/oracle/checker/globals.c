@@ -388,7 +388,7 @@ static const Meaning ROWS[] = {
     {"gecode_minimum_arg_int", "Xi", first_maximum, 0, true, "0FM1"},
     {"gecode_maximum_arg_int_offset", "Xoi", first_maximum, 0, true, "01T2"},
     {"gecode_minimum_arg_int_offset", "Xoi", first_maximum, 0, true, "01M2"},
-    {"gecode_maximum_arg_bool_offset chuffed_maximum_arg_bool", "Boi", first_maximum, 0, true, "01T2"},
+    {"gecode_maximum_arg_bool_offset", "Boi", first_maximum, 0, true, "01T2"},
     {"gecode_minimum_arg_bool_offset", "Boi", first_maximum, 0, true, "01M2"},
     {"ortools_arg_max_int", "Xiom", first_maximum, 0, true, "0231"},
     {"ortools_arg_max_bool", "Biom", first_maximum, 0, true, "0231"},
