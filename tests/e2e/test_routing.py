@@ -1,4 +1,4 @@
-"""Tours as modellers write them and as libraries decompose them: the optimum stays, and the search shrinks."""
+"""Tours as modellers write them and libraries decompose them: the optimum stays, and the search shrinks."""
 
 import random
 
@@ -46,8 +46,8 @@ class Routing(Solving):
 
     def test_each_way_to_write_a_tour(self):
         library = ROOT / "share/minizinc/gecode-6.2.msc"
-        for name, model, factor in [("successors", TSP, 5), ("predecessors", BOTH_WAYS, 5), ("open", OPEN_PATH, 2),
-                                    ("prizes", PRIZES, 2), ("giant", GIANT, 3)]:
+        for name, model, factor in [("successors", TSP, 5), ("predecessors", BOTH_WAYS, 5),
+                                    ("open", OPEN_PATH, 2), ("prizes", PRIZES, 2), ("giant", GIANT, 3)]:
             for flags in ["--solver", library], ["--solver", "gecode", "-G", "std"]:
                 with self.subTest(name, flags=flags):
                     self.assert_shrinks(self.flattened(model, *flags), factor)
