@@ -35,6 +35,7 @@ typedef struct {
     size_t branching_count;
     const StartValue *start; /* from warm starts, and from the start of a neighbourhood search */
     size_t start_count;
+    bool has_start;          /* even if none of its variables has a term, so that `start` is empty */
     bool has_neighbourhoods; /* the solver fixes parts of a solution and searches the rest */
 } Annotation;
 

@@ -121,10 +121,15 @@ static void add_routes(Planner *planner) {
 
 static void run_stages(Planner *planner) {
     const Settings *settings = planner->evaluator.settings;
+    const Annotation *annotation = &planner->evaluator.problem->annotation;
+    if (annotation->has_start && !annotation->start_count) {
+        planner->evaluator.plan->held_back =
+            "the start is given only on variables that no constraint can name, so any could cut it";
+        return;
+    }
     evaluate_hints(&planner->evaluator, planner->proposer, planner->work_end);
     planner->hinted = planner->evaluator.plan->breakers.count;
-    if (planner->evaluator.problem->annotation.has_neighbourhoods && settings->selection == SELECT_AUTO &&
-        !settings->families_given) {
+    if (annotation->has_neighbourhoods && settings->selection == SELECT_AUTO && !settings->families_given) {
         planner->evaluator.plan->held_back =
             "a cut could empty a neighbourhood of relax_and_reconstruct; --mappings all overrides this";
         return;

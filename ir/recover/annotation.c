@@ -73,6 +73,7 @@ static void read_branching(Reader *reader, const Expr *args, bool on_sets) {
 /* A variable that is only bounded by its term need not have that value in the start, and says nothing. */
 static void add_start_value(Reader *reader, uint32_t cell, int64_t value) {
     const Term *term = reader->problem->cell_terms[cell];
+    reader->problem->annotation.has_start |= term->op != OP_CONST || !reader->problem->cell_exact[cell];
     if (reader->problem->cell_exact[cell] && term->is_expressible && term->op != OP_CONST &&
         !is_infinite(value))
         VEC_PUSH(&reader->start, (StartValue){term, value});

@@ -54,6 +54,16 @@ class Harm(Case):
         self.assertNotEqual(filtered, flat)
         self.assert_start_holds(filtered, known)
 
+    def test_a_start_on_the_numbering_of_a_tour_is_not_cut(self):
+        flat = flatten("""include "alldifferent.mzn"; array[1..5] of var 1..5: s; array[1..5] of var 1..5: o;
+            constraint alldifferent(s) /\\ o[1] = 1;
+            constraint forall(i in 1..5)(s[i] != i /\\ (s[i] != 1 -> o[s[i]] = o[i] + 1));
+            solve :: warm_start(o, [1, 5, 4, 3, 2])
+            minimize sum(i in 1..5)([abs(i * i - j * j) mod 7 | j in 1..5][s[i]]);""")
+        done = self.fzndom("--select", "all", input=flat)
+        self.assertEqual(done.stdout, flat)
+        self.assertIn("the start", done.stderr)
+
     def test_neighbourhood_search_gets_nothing_unless_asked(self):
         known, model = colouring('include "gecode.mzn"; solve :: relax_and_reconstruct(c, 80, known) '
                                  ":: restart_constant(200) maximize sum(i in 2..120)(c[i] = c[i - 1])")
