@@ -45,9 +45,9 @@ var 0..19: gain :: output_var :: is_defined_var;
 
 
 class Files(Case):
-    def filter(self, text, encoding="utf-8"):
+    def filter(self, text, encoding="utf-8", options=()):
         (self.folder / "in.fzn").write_bytes(text.encode(encoding))
-        report = self.report(*EAGER, "in.fzn", "-o", "out.fzn")
+        report = self.report(*EAGER, *options, "in.fzn", "-o", "out.fzn")
         self.assertGreater(report["summary"]["posted"], 0)
         return [each["db"] for each in report["constraints"]]
 
@@ -84,6 +84,6 @@ class Files(Case):
             own = len(json.loads(structure)["constraints"])
             expected = self.filter(text)
             lines = re.findall(r"^constraint (.*\))", self.read("out.fzn"), re.M)[own:]
-            self.assertEqual(self.filter(structure), expected)
+            self.assertEqual(self.filter(structure, options=["--for", "chuffed"]), expected)
             added = json.loads(self.read("out.fzn"))["constraints"][own:]
             self.assertEqual([written(each) for each in added], lines)
