@@ -65,10 +65,10 @@ static bool is_on_long_permutation(Problem *problem, const Tuning *tuning, const
            problem_distinct(problem, moves[0].decision, moves[1].decision);
 }
 
-/* Rearrangements together ask for a local optimum, and a deep search may find none, although no single
- * constraint is a trap (Table 8). So they let the first solution pass. On a permutation, where each choice
- * takes a value from all later ones, they must not reach far either, and any reach may be far if the search's
- * order is not fixed. False if nothing is left of the constraint. */
+/* Rearrangements together ask for a local optimum, and a deep search may find none (Table 8). So they let the
+ * first solution pass. On a permutation, where each choice takes a value from all later ones, they must not
+ * reach far either, and any reach may be far if the search's order is not fixed. False if nothing is left of
+ * the constraint. */
 static bool keep_first_solution(Evaluator *evaluator, Variant variant, Breaker *breaker) {
     Samples *samples = &evaluator->selector.samples;
     const Mapping *mapping = &breaker->mapping;
@@ -84,8 +84,7 @@ static bool keep_first_solution(Evaluator *evaluator, Variant variant, Breaker *
     return !evaluator->deriver.guard || derive(&evaluator->deriver, variant, breaker);
 }
 
-/* Derives one variant, and holds it to the search's order if it could delay the first solution. Returns its
- * profit, which is positive if there is a constraint worth keeping. */
+/* Derives one variant. Returns its profit, which is positive if there is a constraint worth keeping. */
 static int64_t try_variant(Evaluator *evaluator, Variant variant, Breaker *breaker) {
     Deriver *deriver = &evaluator->deriver;
     const Settings *settings = evaluator->settings;
@@ -106,12 +105,7 @@ static int64_t try_variant(Evaluator *evaluator, Variant variant, Breaker *break
     int64_t profit = selector_appraise(&evaluator->selector, breaker);
     if (profit <= 0 || breaker->is_ordering || settings->protect_first != SWITCH_AUTO)
         return profit;
-    if (!keep_first_solution(evaluator, variant, breaker))
-        return 0;
-    if (!samples_show_trap(&evaluator->selector.samples, breaker))
-        return profit;
-    deriver->with_search_only = true;
-    return derive(deriver, variant, breaker) ? selector_appraise(&evaluator->selector, breaker) : 0;
+    return keep_first_solution(evaluator, variant, breaker) ? profit : 0;
 }
 
 static Verdict decide(Evaluator *evaluator) {

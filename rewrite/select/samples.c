@@ -111,15 +111,14 @@ static void compute_interval(Lanes *row, Range range) {
 }
 
 static void compute_variable(const Samples *samples, uint32_t decision, Lanes *row) {
-    bool is_shared = samples->shared.depth && samples->depth[decision] <= samples->shared.depth;
     const int32_t *values = value_in(samples, decision, 0);
-    int32_t filler = samples->on_leftmost ? samples->leftmost[decision] : values[samples->shared.lane];
+    int32_t filler = samples->on_leftmost ? samples->leftmost[decision] : values[0];
     int32_t depth = (int32_t)samples->depth[decision];
     for (size_t lane = 0; lane < LANES; lane++) {
         row->values[lane] = filler;
         row->depths[lane] = depth;
     }
-    if (!is_shared && !samples->on_leftmost)
+    if (!samples->on_leftmost)
         memcpy(row->values, values, samples->lanes * sizeof(int32_t));
 }
 
@@ -227,27 +226,6 @@ Estimate samples_estimate(Samples *samples, const Breaker *breaker) {
     return (Estimate){
         CERTAIN * cuts / ((is_guess ? (int64_t)samples->lanes : sound) + samples->tuning->fewest_solutions),
         cuts ? CERTAIN * left / cuts / (samples->deepest + 1) : 0, samples->variable_rows, is_guess};
-}
-
-/* The start of the dive with the longest lag is tried with the ends of all the others. */
-bool samples_show_trap(Samples *samples, const Breaker *breaker) {
-    const Lanes *row = evaluated(samples, breaker->db);
-    int64_t longest = samples->tuning->harmless_lag;
-    Prefix prefix = {0};
-    for (size_t lane = 0; row && lane < samples->lanes; lane++) {
-        uint32_t depth =
-            row->values[lane] ? UINT32_MAX : depth_against_search(samples, &breaker->mapping, lane);
-        if ((int64_t)row->depths[lane] - depth > longest) {
-            longest = (int64_t)row->depths[lane] - depth;
-            prefix = (Prefix){lane, depth};
-        }
-    }
-    if (longest == samples->tuning->harmless_lag)
-        return false;
-    samples->shared = prefix;
-    bool is_dead_end = samples_estimate(samples, breaker).often >= samples->tuning->certain_failure;
-    samples->shared = (Prefix){0};
-    return is_dead_end;
 }
 
 int64_t samples_reach(Samples *samples, const Breaker *breaker) {

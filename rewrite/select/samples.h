@@ -15,12 +15,6 @@ typedef struct {
     int32_t depths[LANES];
 } Lanes;
 
-/* The decisions of one dive down to a depth. */
-typedef struct {
-    size_t lane;
-    uint32_t depth;
-} Prefix;
-
 /* Its owner calls samples_free. */
 typedef struct {
     Problem *problem;
@@ -32,7 +26,6 @@ typedef struct {
     uint32_t *rank;   /* per decision: its index in the search */
     uint32_t *depth;  /* per decision */
     uint32_t deepest;
-    Prefix shared;       /* all lanes take these values, unless the depth is 0 */
     int32_t *leftmost;   /* per decision; NULL until needed */
     bool leftmost_holds; /* it seems to be a solution */
     bool on_leftmost;    /* all lanes take those values */
@@ -52,9 +45,6 @@ typedef struct {
 
 void samples_free(Samples *samples);
 Estimate samples_estimate(Samples *samples, const Breaker *breaker);
-/* Whether the constraint can doom an early choice in favour of a solution that the search meets later, and
- * yet fail only far below it. The search would go through all that lies between before it finds anything. */
-bool samples_show_trap(Samples *samples, const Breaker *breaker);
 /* The most bits of search between the first decision that the mapping moves and the cut, among the dives that
  * are cut in favour of a solution that the search meets later. */
 int64_t samples_reach(Samples *samples, const Breaker *breaker);

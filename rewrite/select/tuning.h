@@ -92,9 +92,7 @@ enum { CERTAIN = 1024, EFFORTS = 4 };
     /* The first solution */ \
     X(short_permutation, 0, 256,     ALWAYS(14), "items above which a permutation's first solution is protected") \
     X(deep_search,       0, MUCH,    ALWAYS(100), "bits of search above which any first solution is") \
-    X(longest_reach,     0, MUCH,    ALWAYS(20), "bits that a cut against the search may span on such a permutation") \
-    X(harmless_lag,      0, MUCH,    ALWAYS(12), "bits between a choice and its failure that do no harm") \
-    X(certain_failure,   0, CERTAIN, ALWAYS(CERTAIN * 3 / 4), "share of cut dives below a choice that make it a dead end")
+    X(longest_reach,     0, MUCH,    ALWAYS(20), "bits that a cut against the search may span on such a permutation")
 /* clang-format on */
 
 #define TUNING_FIELD(name, least, most, values, meaning) int64_t name;
