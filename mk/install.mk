@@ -34,7 +34,7 @@ uninstall:
 # dpkg-shlibdeps works out the libraries' packages, but only beside a debian/control.
 deb: $(BUILD)/fzndom
 	rm -rf $(BUILD)/deb
-	$(MAKE) --no-print-directory install DESTDIR=$(DEB_ROOT) PREFIX=/usr
+	$(MAKE) --no-print-directory --old-file=$< install DESTDIR=$(DEB_ROOT) PREFIX=/usr
 	strip $(DEB_ROOT)/usr/bin/fzndom
 	gzip -9n $(DEB_ROOT)/usr/share/man/man1/fzndom.1
 	install -d -m 755 $(DEB_ROOT)/DEBIAN
