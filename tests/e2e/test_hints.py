@@ -35,7 +35,7 @@ MAPPINGS = [
      "s[2], b[2] := 1, true when s[2] = 3 /\\ not b[2]"),
     ("dom_product([dom_val_swap(s, 0, 1), dom_row_swap(m, 0, 1)])", "val_perm",
      "swap m[0,..] <-> m[1,..]; values 0 <-> 1 in s"),
-    ("dom_reflect([s[2], s[3]], s[6])", "reflect", "s[2], s[3] := s[6] - s[2], s[6] - s[3]"),
+    ("dom_reflect([s[2], s[3]], s[6])", "reflect", "s[2] := s[6] - s[2]; s[3] := s[6] - s[3]"),
     ("dom_var_perm([s[2], s[3]], [s[6] - s[3], 0])", "var_perm", "s[2], s[3] := s[6] - s[3], 0"),
     ("dom_shift_sub_seq(s, 5, 5, 3)", "shift_sub_seq",
      "s[3], s[4], s[5] := s[5], s[3], s[4]"),
