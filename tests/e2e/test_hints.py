@@ -28,7 +28,7 @@ MAPPINGS = [
     ("dom_col_swap(m, 1, 2)", "col_swap", "swap m[..,1] <-> m[..,2]"),
     ("dom_shift_sub_seq(s, 2, 3, 5)", "shift_sub_seq",
      "s[2], s[3], s[4], s[5], s[6] := s[4], s[5], s[6], s[2], s[3]"),
-    ("dom_flip_sub_seq(s, 3, 6)", "flip_sub_seq", "swap s[3] <-> s[6], s[4] <-> s[5]"),
+    ("dom_flip_sub_seq(s, 3, 6)", "flip_sub_seq", "reverse s[3..6]"),
     ("dom_val_perm(m, [1, 2, 3], [2, 3, 1])", "val_perm", "values 1 -> 2, 2 -> 3, 3 -> 1 in m"),
     ("dom_shift_val([s[2], s[3]], 2)", "shift_val", "values v -> v + 2 in s[2], s[3]"),
     ("dom_value_move([s[2], b[2]], [3, 0], [1, 1])", "value_move",
@@ -36,7 +36,7 @@ MAPPINGS = [
     ("dom_product([dom_val_swap(s, 0, 1), dom_row_swap(m, 0, 1)])", "val_perm",
      "swap m[0,..] <-> m[1,..]; values 0 <-> 1 in s"),
     ("dom_reflect([s[2], s[3]], s[6])", "reflect", "s[2] := s[6] - s[2]; s[3] := s[6] - s[3]"),
-    ("dom_var_perm([s[2], s[3]], [s[6] - s[3], 0])", "var_perm", "s[2], s[3] := s[6] - s[3], 0"),
+    ("dom_var_perm([s[2], s[3]], [s[6] - s[3], 0])", "var_perm", "s[2] := s[6] - s[3]; s[3] := 0"),
     ("dom_shift_sub_seq(s, 5, 5, 3)", "shift_sub_seq",
      "s[3], s[4], s[5] := s[5], s[3], s[4]"),
 ]

@@ -116,7 +116,7 @@ class Examples(Case):
     def test_example_9(self):
         flips = "forall(i, j in 1..n where i < j)(gain(i, j) + (x[j] < x[i]) <= 0)"
         constraints = self.assert_gives(PHOTO, flips, "flip_sub_seq")
-        flipped = [each for each in constraints if each["mapping"].startswith("swap x")]
+        flipped = [each for each in constraints if each["mapping"].startswith(("swap x", "reverse x"))]
         self.assertEqual(len(flipped), 15)
         for each in flipped:
             self.assertIn(len(re.findall(r"\w\[x\[", each["db"])), (0, 2, 4), each["db"])
