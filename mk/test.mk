@@ -1,7 +1,9 @@
 # `make test` runs every target in TEST_TARGETS, to which the other files here may append. `make test-all` adds
 # those in SLOW_TARGETS. `make e2e-batch` runs one module, and `make e2e TESTS=test_batch.Class.method` less.
-TEST_TARGETS += e2e unit
-SLOW_TARGETS += sanitize
+# These spend their time in other programs, so they are left to `make test-all`.
+SLOW_E2E := e2e-predicates e2e-install e2e-models e2e-targets e2e-encodings
+TEST_TARGETS += e2e-quick unit
+SLOW_TARGETS += $(SLOW_E2E) sanitize
 
 E2E_RUNS := $(patsubst tests/e2e/test_%.py,e2e-%,$(wildcard tests/e2e/test_*.py))
 E2E = @cd tests/e2e && FZNDOM=$(abspath $(BUILD)/fzndom) NODE_PATH=$(abspath $(NPM))/node_modules python3 -B -m unittest
@@ -10,7 +12,7 @@ UNIT_SUPPORT := $(patsubst %.c,$(BUILD)/%.o,$(wildcard tests/unit/support*.c))
 UNIT_RUNS := $(UNIT_PROGRAMS:$(BUILD)/tests/unit/test_%=unit-%)
 SANITIZE_FLAGS := -O1 -g -fno-omit-frame-pointer -fsanitize=address,undefined -fno-sanitize-recover=all
 
-.PHONY: test test-all unit e2e sanitize test-slurm $(UNIT_RUNS) $(E2E_RUNS)
+.PHONY: test test-all unit e2e e2e-quick sanitize test-slurm $(UNIT_RUNS) $(E2E_RUNS)
 
 .SECONDEXPANSION:
 test: $$(TEST_TARGETS)
@@ -31,6 +33,8 @@ e2e: $(BUILD)/fzndom $(ORACLE) $(NPM)
 else
 e2e: $(E2E_RUNS)
 endif
+
+e2e-quick: $(filter-out $(SLOW_E2E),$(E2E_RUNS))
 
 $(E2E_RUNS): e2e-%: $(BUILD)/fzndom $(ORACLE) $(NPM)
 	$(E2E) test_$*

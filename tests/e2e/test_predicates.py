@@ -16,6 +16,7 @@ GECODE_SAMPLES = int(os.environ.get("PREDICATE_SAMPLES", 6))
 WASM_SAMPLES = int(os.environ.get("PREDICATE_SAMPLES", 1))
 RECOVERY_SAMPLES = max(GECODE_SAMPLES, 8)
 
+OTHER_SOLVERS = "chuffed_", "ortools_", "huub_", "pumpkin_", "choco_", "jacop_", "yuck_"
 COMPARISONS = "int_eq int_ne int_le int_lt int_lin_eq int_lin_ne int_lin_le".split()
 CHUFFED_BUILTINS = COMPARISONS + [f"{name}_reif" for name in COMPARISONS] + """
     int_abs int_plus int_times int_min int_max array_int_element array_var_int_element
@@ -144,7 +145,8 @@ class Predicates(Samples, Case):
 
     @unittest.skipIf(SANITIZED, "runs none of fzndom's passes")
     def test_gecode_has_the_checkers_solutions(self):
-        known = {sample["predicate"] for sample in self.samples(1) if self.gecode(sample) is not None}
+        known = {sample["predicate"] for sample in self.samples(1)
+                 if not sample["predicate"].startswith(OTHER_SOLVERS) and self.gecode(sample) is not None}
         samples = [s for s in self.samples(GECODE_SAMPLES, " ".join(known)) if not repeats_a_variable(s)]
         self.assertGreater(len(self.assert_agreement(samples, map(self.gecode, samples))), 170)
 
