@@ -4,10 +4,14 @@ import functools
 import json
 import os
 import pty
+import signal
 import subprocess
 import tempfile
 import unittest
 from pathlib import Path
+
+# A shell starts a background job with SIGINT ignored, and scripted solvers could then not trap it.
+signal.signal(signal.SIGINT, signal.default_int_handler)
 
 ROOT = Path(__file__).resolve().parents[2]
 FZNDOM = Path(os.environ.get("FZNDOM", ROOT / "build/fzndom"))
