@@ -126,7 +126,8 @@ class Register(Case):
         self.fzndom("register", "highs", "--minizinc", "./both", "--race", "no")
         expected = ["--for=highs", "--race=no", "--", str(both), "--solver", "org.minizinc.mip.highs"]
         self.assertEqual(self.registered()["executable"][2:], expected)
-        done = self.call("minizinc", "--solver", "highs-dom", "-t", "500000", "--relGap", "0", KNAPSACK)
+        done = self.call("minizinc", "--solver", "highs-dom", "-t", "500000", "--relGap", "0",
+                         "--dom-mappings", "all", KNAPSACK)
         self.assertEqual(done.stdout, SOLVED)
         self.assertIn("fzndom: added", done.stderr)
         self.assertIn(" --relGap 0 ", self.read("calls"))
