@@ -55,7 +55,7 @@ static Breaker breaker_of(Store *store, const Atom *atoms, AtomTerms *terms, con
     RuleSet rules = (RuleSet)1 << RULE_VALUE_MOVE;
     if (nogood->gain != GAIN_OBJECTIVE)
         rules |= (RuleSet)1 << (nogood->gain == GAIN_LEX ? RULE_LEX : RULE_TIE_BREAK);
-    return (Breaker){.mapping = {FAMILY_VALUE_MOVE, moves, count, guard},
+    return (Breaker){.mapping = {.family = FAMILY_VALUE_MOVE, .moves = moves, .count = count, .guard = guard},
                      .scond = guard,
                      .ocond = store->one,
                      .db = term_extremum(store, OP_MAX, failing, nogood->length),

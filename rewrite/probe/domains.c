@@ -59,7 +59,7 @@ static uint64_t low_bits(int64_t count) {
 }
 
 static bool mask_range(Network *network, const Term *decision, Range range, int64_t flip) {
-    int64_t mask[SET_SPAN / SET_BITS];
+    int64_t mask[SET_SPAN / SET_BITS] = {0};
     for (size_t i = 0; i < set_words(decision); i++) {
         int64_t first = decision->bounds.lo + (int64_t)i * SET_BITS;
         mask[i] = (int64_t)(low_bits(range.hi + 1 - first) & ~low_bits(range.lo - first));

@@ -66,7 +66,7 @@ static const Term *pick_variable(Search *search, const Branching *branching) {
             best_score = score;
         }
     }
-    search->network.work += branching->count / 4;
+    search->network.work += (int64_t)branching->count / 4;
     return best;
 }
 

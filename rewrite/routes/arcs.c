@@ -82,6 +82,8 @@ static bool is_implied(const Arcs *arcs, const Term *constraint) {
         return other && tour_is_inverse(arcs->tour, other);
     }
     const Term *operands = constraint->count == 1 ? term_part(constraint, 0) : NULL;
+    if (!operands)
+        return false;
     if (term_is_global(constraint, GLOBAL_ALL_DIFFERENT))
         return are_of_one_side(arcs, operands);
     return constraint->op == OP_IN && operands->count == 2 && are_of_one_side(arcs, operands) &&

@@ -84,7 +84,7 @@ enum { CERTAIN = 1024, EFFORTS = 4 };
     X(large_kind,        0, CERTAIN, ALWAYS(CERTAIN / 5), "share of the constraints from which a kind is tried without") \
     X(idle_speedup,      0, 1 << 20, ALWAYS(CERTAIN * 5 / 4), "progress without it at which it is dropped") \
     X(first_delay,       1, 65536,   ALWAYS(8), "factor by which the first solution may be delayed") \
-    X(lag_slowdown,      0, MUCH,    ALWAYS(2 * CERTAIN), "slower progress allowed without a better objective") \
+    X(lag_slowdown,      0, MUCH,    ALWAYS(2L * CERTAIN), "slower progress allowed without a better objective") \
     X(clear_speedup,     0, MUCH,    ALWAYS(4), "factor of progress that makes up for finding no solution") \
     X(near_proof,        0, MUCH,    ALWAYS(10000), "multiple of the search's work within which a proof is near") \
     X(active_share,      0, MUCH,    ALWAYS(CERTAIN / 20), "cuts for each node that justify slower nodes") \
