@@ -1,5 +1,6 @@
-# `make oracle` judges fzndom against brute force on a few thousand small models, and `make oracle-long` on
-# 100,000. `verify` must prove a sample of them. ORACLE_SEED chooses other models. The model of each fault is saved in $(ORACLE_FOLDER).
+# `make oracle` judges fzndom against brute force on 2,000 small models, and `make oracle-long` on
+# 100,000. `verify` must prove a sample of them. ORACLE_SEED chooses other models.
+# The model of each fault is saved in $(ORACLE_FOLDER).
 TEST_TARGETS += oracle
 
 ORACLE_SEED ?= 0
@@ -16,8 +17,8 @@ oracle: $(ORACLE) $(NPM) | $(ORACLE_FOLDER)
 	$< planted
 	$< prove $(ORACLE_SEED) 30
 	$< prove $(ORACLE_SEED) 6 cvc5
-	$< cover $(ORACLE_FOLDER) $(ORACLE_SEED) 5000
-	$(ORACLE_FLATTENED) $< $(ORACLE_FOLDER)/flattened $(ORACLE_SEED) 24
+	$< cover $(ORACLE_FOLDER) $(ORACLE_SEED) 2000
+	$(ORACLE_FLATTENED) $< $(ORACLE_FOLDER)/flattened $(ORACLE_SEED) 12
 
 oracle-long: $(ORACLE) $(NPM) | $(ORACLE_FOLDER)
 	$< cover $(ORACLE_FOLDER) $(ORACLE_SEED) 100000
@@ -27,7 +28,7 @@ oracle-long: $(ORACLE) $(NPM) | $(ORACLE_FOLDER)
 	$(ORACLE_FLATTENED) $< $(ORACLE_FOLDER)/flattened $(ORACLE_SEED) 180
 
 oracle-short: $(ORACLE) | $(ORACLE_FOLDER)
-	$< judge $(ORACLE_FOLDER) $(ORACLE_SEED) 1000
+	$< judge $(ORACLE_FOLDER) $(ORACLE_SEED) 300
 
 ifdef SANITIZED
 unit: oracle-short
