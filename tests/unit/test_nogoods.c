@@ -349,12 +349,13 @@ START_TEST(too_many_nogoods_are_kept_for_the_first_decisions) {
     bench->order.objective = random_sum(bench, -40, -20);
     bench->settings.effort = 0;
     bench->settings.selection = SELECT_ALL;
+    bench->settings.tune = "nogood_count=1000000";
     find(bench);
     size_t early = 0;
     VEC_EACH (breaker, &bench->found)
         early += breaker->db->support[1] < MOST_DECISIONS / 4;
     size_t all = bench->found.count;
-    bench->settings.selection = SELECT_AUTO;
+    bench->settings.tune = NULL;
     ck_assert_uint_lt(find(bench), all / 2);
     ck_assert(bench->account.out_of_budget);
     VEC_EACH (breaker, &bench->found)
