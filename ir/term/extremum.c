@@ -130,6 +130,26 @@ static const Term *intern(Store *store, Op op, const Terms *operands) {
                          false);
 }
 
+/* Whether every operand is k - x for one k, x being a decision that is not Boolean. */
+static bool are_mirrored(const Terms *operands) {
+    VEC_EACH (operand, operands) {
+        const Term *term = *operand;
+        if (term->op != OP_SUM || term->count != 1 || term->parts[0].coef != -1 ||
+            term->constant != operands->items[0]->constant || term_part(term, 0)->op != OP_VAR ||
+            term_is_bool(term) || term_is_bool(term_part(term, 0)))
+            return false;
+    }
+    return true;
+}
+
+/* max(k - x, k - y) is k - min(x, y), so that a reflection exchanges the first and the last of a list. */
+static const Term *unmirrored(Store *store, Op op, Terms *operands) {
+    int64_t constant = operands->items[0]->constant;
+    VEC_EACH (operand, operands)
+        *operand = term_part(*operand, 0);
+    return term_linear(store, -1, term_extremum(store, dual(op), operands->items, operands->count), constant);
+}
+
 const Term *term_extremum(Store *store, Op op, const Term *const *terms, size_t count) {
     if (count <= 1)
         return count ? terms[0] : op == OP_MIN ? store->one : store->zero;
@@ -144,8 +164,9 @@ const Term *term_extremum(Store *store, Op op, const Term *const *terms, size_t 
     drop_outdone(op, &operands);
     VEC_SORT(&operands, compare_operands);
     bool again = merge_neighbours(store, op, &operands) || operands.count == 1;
-    const Term *result =
-        again ? term_extremum(store, op, operands.items, operands.count) : intern(store, op, &operands);
+    const Term *result = again                     ? term_extremum(store, op, operands.items, operands.count)
+                         : are_mirrored(&operands) ? unmirrored(store, op, &operands)
+                                                   : intern(store, op, &operands);
     VEC_FREE(&operands);
     return result;
 }

@@ -34,6 +34,11 @@
 #define PAIRS(scale) \
     PAIR(scale, x1, x4, x7) PAIR(scale, x2, x5, x8) PAIR(scale, x3, x6, x9) "all_different_int([x7,x8,x9]);"
 
+/* x4 is not between the first and the last of some others. */
+#define BETWEEN(last)                                                                          \
+    "array_int_minimum(x5,[x1,x2,x3]);array_int_maximum(x6,[" last "]);int_le_reif(x5,x4,x7);" \
+    "int_le_reif(x4,x6,x8);bool_clause([],[x7,x8]);"
+
 typedef struct {
     Family family;
     const char *domains, *symmetric, *missed;
@@ -50,6 +55,7 @@ static const Case CASES[] = {
     {FAMILY_VAL_PERM, "1..3*3 {1,2,4}*3 ~0..20*3", PAIRS(4), PAIRS(1)},
     {FAMILY_VAR_PERM, "0..2*4", "gecode_nooverlap([x1,x2],[1,2],[x3,x4],[1,2]);",
                                 "gecode_nooverlap([x1,x2],[1,2],[x3,x4],[1,3]);"},
+    {FAMILY_VAL_PERM, "1..5*4 ~1..5*2 ~bool*2", BETWEEN("x1,x2,x3"), BETWEEN("x1,x2")},
     {FAMILY_REFLECT, "0..7*4 ~0..7*3", RULER(x3), RULER(x2)},
     {FAMILY_REFLECT, "0..4*2 ~0..1*2 ~1..2", STRIP("4"), STRIP("3")},
 };
