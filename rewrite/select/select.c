@@ -147,10 +147,6 @@ static int64_t gain_of(Selector *selector, const Breaker *breaker, int64_t cost)
     if (mapping->count == 1 && (estimate.is_guess || !selector->problem->objective) &&
         !(is_step && first->earliest))
         return 0;
-    /* Near the leaves the bound cuts as well, and to cut solutions there delays the bound. But a
-     * learning solver makes a nogood of the cut, which prunes elsewhere. */
-    if (!is_step && estimate.often && early < tuning->leaf_share && !selector->learning)
-        return 0;
     gain /= estimate.is_guess ? tuning->guess_divisor : 1;
     /* A learning solver finds better rules of this kind by itself (Table 7). */
     if (is_step && selector->learning)

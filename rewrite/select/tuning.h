@@ -70,7 +70,7 @@ enum { CERTAIN = 1024, EFFORTS = 4 };
     X(clause_gain,       0, CERTAIN, ALWAYS(24), "least gain of a clause that rules out values of one decision") \
     X(cheap,             0, MUCH,    ALWAYS(40), "cost of such a constraint at most") \
     X(guess_divisor,     1, 64,      ALWAYS(3), "divides a gain that is a guess") \
-    X(leaf_share,        0, CERTAIN, ALWAYS(CERTAIN / 14), "share of the search below which a cut is at a leaf") \
+    X(leaf_share,        0, CERTAIN, ALWAYS(CERTAIN / 14), "least share of the search below a narrow constraint") \
     X(narrow_scope,      0, 64,      ALWAYS(4), "decisions of a constraint that propagates before they are fixed") \
     X(step_share,        0, CERTAIN, ALWAYS(CERTAIN / 2), "least share of the search below a step; half of it counts") \
     X(short_clause,      1, 1024,    ALWAYS(6), "literals above which a clause's gain falls with their square") \
