@@ -67,11 +67,26 @@ static bool mask_range(Network *network, const Term *decision, Range range, int6
     return network_mask(network, decision, mask, flip);
 }
 
+/* From the least to the greatest value of a decision's domain in the range; empty if there is none. */
+static Range snapped(Network *network, const Term *decision, Range range) {
+    IntSet domain = store_at(&network->problem->store, decision->support[0])->domain;
+    Range inside = {INFINITE, -INFINITE};
+    network->work += (int64_t)domain.count / 4;
+    for (size_t i = 0; i < domain.count; i++) {
+        Range part = range_meet(domain.ranges[i], range);
+        if (part.lo <= part.hi)
+            inside = (Range){min64(inside.lo, part.lo), part.hi};
+    }
+    return inside;
+}
+
 bool network_narrow(Network *network, const Term *term, Range range) {
     Range before = range_in(network, term);
     if (range_within(before, range))
         return true;
     range = range_meet(range, before);
+    if (term->op == OP_VAR && !has_value_set(network, term))
+        range = snapped(network, term, range);
     if (range.lo > range.hi)
         return false;
     if (has_value_set(network, term))
