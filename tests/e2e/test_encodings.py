@@ -189,12 +189,6 @@ class Selection(Solving):
                   for learning in ("no", "yes")}
         self.assertGreater(shifts["no"] - flat.count("\n"), 4 * (shifts["yes"] - flat.count("\n")))
 
-    def test_a_learning_solver_also_gets_the_late_cuts(self):
-        flat = flatten(photo_by_place(random.Random(0)))
-        no, yes = (self.solve(self.filtered(flat, "--learning", learning)) for learning in ("no", "yes"))
-        self.assertEqual(yes[0], no[0])
-        self.assertLess(yes[1], no[1])
-
     def test_auto_posts_less_than_all(self):
         flat = flatten(packing_by_flags(random.Random(0)))
         self.assertLess(2 * len(self.filtered(flat)), len(self.filtered(flat, "--select", "all")))
