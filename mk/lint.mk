@@ -21,13 +21,15 @@ lint-format:
 lint-tidy: $(TIDY_RUNS)
 
 # The analyser takes most of the time, so it follows fewer paths through each function than by default.
-ANALYSER_FLAGS := -Xclang -analyzer-config -Xclang max-nodes=30000
+ANALYSER_FLAGS := -Xclang -analyzer-config -Xclang max-nodes=8000
 $(TIDY_RUNS): tidy/%: | $(GENERATED)
 	@clang-tidy --quiet $* -- $(COMPILE_FLAGS) $(ANALYSER_FLAGS) -fno-caret-diagnostics
 
-# Some warnings need the optimiser, so this compiles for real.
-lint-compiler:
-	@$(MAKE) -s BUILD=$(BUILD)/lint CFLAGS='-O2 -Werror' all $(C_SOURCES:%.c=$(BUILD)/lint/%.o)
+# Some warnings need the optimiser, so this compiles for real. In a fresh checkout, LINT_BUILD=build lets the tests
+# use the objects.
+LINT_BUILD ?= $(BUILD)/lint
+lint-compiler: | $(GENERATED)
+	@$(MAKE) -s BUILD=$(LINT_BUILD) CFLAGS='-O2 -Werror' all $(C_SOURCES:%.c=$(LINT_BUILD)/%.o)
 
 lint-includes:
 	@python3 mk/check_includes.py

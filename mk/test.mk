@@ -40,7 +40,7 @@ $(E2E_RUNS): e2e-%: $(BUILD)/fzndom $(ORACLE) $(NPM)
 	$(E2E) test_$*
 
 sanitize: $(NPM)
-	@SANITIZED=1 $(MAKE) BUILD=$(BUILD)/sanitize NPM=$(NPM) CFLAGS='$(SANITIZE_FLAGS)' unit e2e
+	@SANITIZED=1 $(MAKE) BUILD=$(BUILD)/sanitize NPM=$(NPM) CFLAGS='$(SANITIZE_FLAGS)' unit e2e-quick e2e-predicates
 
 # Starts a private one-node Slurm, which needs root and `make deps-slurm`.
 test-slurm: $(BUILD)/fzndom

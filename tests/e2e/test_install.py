@@ -2,10 +2,9 @@
 
 import unittest
 
-from support import FZNDOM, KNAPSACK, KNAPSACK_OPTIMUM, ROOT, SANITIZED, Case
+from support import FZNDOM, KNAPSACK, KNAPSACK_OPTIMUM, ROOT, Case
 
 
-@unittest.skipIf(SANITIZED, "packaging does not depend on the compiler's flags")
 class Install(Case):
     def make(self, *words):
         """Runs make in the checkout with the program under test, and builds only in the test's folder."""
@@ -47,7 +46,6 @@ class Install(Case):
         self.assert_does_its_job("prefix")
 
 
-@unittest.skipIf(SANITIZED, "the program is not run")
 class Deps(Case):
     """Scripts stand in for the package manager, on a machine that lacks only bison."""
 

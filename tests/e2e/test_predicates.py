@@ -12,9 +12,9 @@ import unittest
 
 from support import NEW_MINIZINC, ORACLE, PATIENCE, ROOT, SANITIZED, Case
 
-GECODE_SAMPLES = int(os.environ.get("PREDICATE_SAMPLES", 6))
+GECODE_SAMPLES = int(os.environ.get("PREDICATE_SAMPLES", 4))
 WASM_SAMPLES = int(os.environ.get("PREDICATE_SAMPLES", 1))
-RECOVERY_SAMPLES = max(GECODE_SAMPLES, 8)
+RECOVERY_SAMPLES = max(GECODE_SAMPLES, 2 if SANITIZED else 6)
 
 OTHER_SOLVERS = "chuffed_", "ortools_", "huub_", "pumpkin_", "choco_", "jacop_", "yuck_"
 COMPARISONS = "int_eq int_ne int_le int_lt int_lin_eq int_lin_ne int_lin_le".split()

@@ -1,10 +1,9 @@
 """Gecode, Chuffed and HiGHS solve what each --target writes."""
 
 import re
-import unittest
 
-from support import (EAGER, KNAPSACK, KNAPSACK_OPTIMUM, NEW_MINIZINC, PHOTO, PHOTO_OPTIMUM, SANITIZED,
-                     Case, flatten, flatten_new)
+from support import (EAGER, KNAPSACK, KNAPSACK_OPTIMUM, NEW_MINIZINC, PHOTO, PHOTO_OPTIMUM, Case, flatten,
+                     flatten_new)
 
 # Knapsack's additions are clauses; the photo's have tables, and those of the rows are lexicographic.
 ROWS = """
@@ -68,7 +67,6 @@ class Targets(Case):
                 with self.subTest(model=model, target=target):
                     self.assert_solved(flatten(model), optimum, target, "fzn-gecode")
 
-    @unittest.skipIf(SANITIZED, "Gecode's test runs the same code")
     def test_chuffed(self):
         for model, optimum in MODELS:
             for target in "cp", "mip":
@@ -76,7 +74,6 @@ class Targets(Case):
                     flat = flatten_new(model, "chuffed")[0]
                     self.assert_solved(flat, optimum, target, NEW_MINIZINC, "--solver", "chuffed")
 
-    @unittest.skipIf(SANITIZED, "Gecode's test runs the same code")
     def test_highs_gets_linear_constraints_without_asking(self):
         for model, optimum in (KNAPSACK.read_text(), KNAPSACK_OPTIMUM), (ROWS, 4):
             with self.subTest(model):
