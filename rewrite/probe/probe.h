@@ -6,9 +6,8 @@
 #include "ir/problem.h"
 
 typedef struct {
-    bool ran; /* false if the problem has something that cannot be propagated */
-    bool
-        finished; /* it proved the optimum or that there is none, or it satisfied a model without objective */
+    bool ran;      /* false if the problem has something that cannot be propagated */
+    bool finished; /* it has a proof, or a solution of a model without objective */
     int64_t solutions, failures, nodes;
     int64_t extra_cuts; /* failures, and narrowings of decisions, that came of the extra constraints */
     int64_t best;       /* the objective of the last solution; INFINITE if there was none */

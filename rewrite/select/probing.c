@@ -62,21 +62,27 @@ static bool is_much_faster(const Tuning *tuning, const Probe *with, const Probe 
     return with->explored > plain->explored * (double)tuning->clear_speedup;
 }
 
+static bool keeps_pace(const Tuning *tuning, const Probe *with, const Probe *plain) {
+    return with->explored * (double)tuning->lag_slowdown >= plain->explored * CERTAIN;
+}
+
 /* Neither has found a solution. A static search can lose only the time that its nodes take. Any other may be
  * led away from the solutions that are left, which only much faster progress makes up for. */
 static bool helps_blind_search(const Probing *probing, const Probe *with, const Probe *plain) {
     const Tuning *tuning = probing->tuning;
     if (is_much_faster(tuning, with, plain))
         return true;
-    return follows_order(probing->problem, true) &&
+    return follows_order(probing->problem, true) && keeps_pace(tuning, with, plain) &&
            (with->extra_cuts * CERTAIN >= with->nodes * tuning->active_share ||
             with->nodes * (CERTAIN + tuning->blind_overhead) >= plain->nodes * CERTAIN);
 }
 
-/* Only the plain search has found a solution. That may be chance, or the other may be nearer to its proof. */
+/* Only the plain search has found a solution. That may be chance, or the other may be nearer to its proof,
+ * unless it has been through more failures already. */
 static bool is_worth_waiting(const Tuning *tuning, const Probe *with, const Probe *plain) {
-    return is_much_faster(tuning, with, plain) && (plain->first_work * tuning->first_delay > with->work ||
-                                                   with->explored * (double)tuning->near_proof > 1);
+    bool nears_proof = with->explored * (double)tuning->near_proof > 1 && with->failures <= plain->failures;
+    return is_much_faster(tuning, with, plain) &&
+           (plain->first_work * tuning->first_delay > with->work || nears_proof);
 }
 
 bool probing_prefers(const Probing *probing, const Probe *with, const Probe *plain, bool only_orderings) {
@@ -86,8 +92,7 @@ bool probing_prefers(const Probing *probing, const Probe *with, const Probe *pla
         return true;
     const Tuning *tuning = probing->tuning;
     if (with->solutions)
-        return with->best < plain->best ||
-               with->explored * (double)tuning->lag_slowdown >= plain->explored * CERTAIN;
+        return with->best < plain->best || keeps_pace(tuning, with, plain);
     if (plain->solutions)
         return is_worth_waiting(tuning, with, plain);
     /* A proof has to pass all symmetric copies. */
