@@ -91,8 +91,10 @@ bool probing_prefers(const Probing *probing, const Probe *with, const Probe *pla
     if (with->finished || !probing->protect_first)
         return true;
     const Tuning *tuning = probing->tuning;
+    /* Dominance gains as the search goes on, so a slow start with as good a solution is no loss. */
     if (with->solutions)
-        return with->best < plain->best || keeps_pace(tuning, with, plain);
+        return with->best < plain->best || keeps_pace(tuning, with, plain) ||
+               (with->best == plain->best && !is_much_faster(tuning, plain, with));
     if (plain->solutions)
         return is_worth_waiting(tuning, with, plain);
     /* A proof has to pass all symmetric copies. */
