@@ -117,18 +117,22 @@ static Range part_range(const Term *term, size_t slot, const Range *ranges) {
     return ranges ? ranges[term_part(term, slot)->id] : term_part(term, slot)->bounds;
 }
 
-static Range folded_range(const Term *term, const Range *ranges) {
-    Range result = term->op == OP_SUM ? (Range){term->constant, term->constant} : part_range(term, 0, ranges);
-    for (size_t i = 0; i < term->count; i++) {
-        Range part = part_range(term, i, ranges);
-        if (term->op == OP_SUM)
-            result = range_add(result, range_scale(part, term->parts[i].coef));
-        else if (term->op == OP_MIN)
-            result = (Range){min64(result.lo, part.lo), min64(result.hi, part.hi)};
-        else
-            result = (Range){max64(result.lo, part.lo), max64(result.hi, part.hi)};
-    }
+static Range sum_range(const Term *sum, const Range *ranges) {
+    Range result = {sum->constant, sum->constant};
+    for (size_t i = 0; i < sum->count; i++)
+        result = range_add(result, range_scale(part_range(sum, i, ranges), sum->parts[i].coef));
     return result;
+}
+
+static Range extremum_range(const Term *term, const Range *ranges) {
+    Range least = part_range(term, 0, ranges);
+    Range greatest = least;
+    for (size_t i = 1; i < term->count; i++) {
+        Range part = part_range(term, i, ranges);
+        least = (Range){min64(least.lo, part.lo), min64(least.hi, part.hi)};
+        greatest = (Range){max64(greatest.lo, part.lo), max64(greatest.hi, part.hi)};
+    }
+    return term->op == OP_MIN ? least : greatest;
 }
 
 /* Of OP_TABLE and OP_ELEMENT. */
@@ -186,9 +190,10 @@ Range term_range(const Term *term, const Range *ranges) {
     case OP_CONST:
         return (Range){term->constant, term->constant};
     case OP_SUM:
+        return sum_range(term, ranges);
     case OP_MIN:
     case OP_MAX:
-        return folded_range(term, ranges);
+        return extremum_range(term, ranges);
     case OP_IN: {
         Range part = part_range(term, 0, ranges);
         return (Range){intset_covers(term_set(term), part), intset_meets(term_set(term), part)};

@@ -56,16 +56,55 @@ static size_t coordinate(const Grid *grid, size_t cell, size_t axis) {
     return cell / grid->strides[axis] % grid->sizes[axis];
 }
 
+static void fill_axis(const Grid *grid, size_t axis, int64_t *column) {
+    for (size_t cell = 0; cell < grid->cell_count;)
+        for (size_t v = 0; v < grid->sizes[axis]; v++)
+            for (size_t run = 0; run < grid->strides[axis]; run++)
+                column[cell++] = grid->values[axis][v];
+}
+
+/* The term's value in every cell, in the scratch arena. It is short, so its sums have finite bounds. */
+static const int64_t *column_of(const Grid *grid, const Term *term) {
+    Arena *scratch = &grid->store->scratch;
+    size_t cells = grid->cell_count;
+    int64_t *column = arena_take(scratch, cells, sizeof(int64_t));
+    ArenaMark mark = arena_mark(scratch);
+    const int64_t **parts = ARENA_NEW(scratch, const int64_t *, term->count);
+    int64_t *operands = ARENA_NEW(scratch, int64_t, term->count);
+    for (size_t i = 0; i < term->count; i++)
+        parts[i] = column_of(grid, term_part(term, i));
+    if (term->op == OP_VAR) {
+        fill_axis(grid, axis_of(grid, term->support[0]), column);
+    } else if (term->op == OP_SUM) {
+        for (size_t cell = 0; cell < cells; cell++)
+            column[cell] = term->constant;
+        for (size_t i = 0; i < term->count; i++)
+            for (size_t cell = 0; cell < cells; cell++)
+                column[cell] += term->parts[i].coef * parts[i][cell];
+    } else {
+        for (size_t cell = 0; cell < cells; cell++) {
+            bool repeats = cell > 0;
+            for (size_t i = 0; i < term->count; i++) {
+                repeats &= operands[i] == parts[i][cell];
+                operands[i] = parts[i][cell];
+            }
+            column[cell] = repeats ? column[cell - 1] : term_compute(term, operands);
+        }
+    }
+    arena_rewind(scratch, mark);
+    return column;
+}
+
 static void mark_where_false(Grid *grid, const Term *term, uint8_t mark) {
-    int64_t *valuation = grid->store->valuation.items;
+    ArenaMark start = arena_mark(&grid->store->scratch);
+    const int64_t *holds = column_of(grid, term);
     for (size_t cell = 0; cell < grid->cell_count; cell++) {
         if (grid->cells[cell] != ALLOWED)
             continue;
-        for (size_t axis = 0; axis < grid->count; axis++)
-            valuation[grid->decisions[axis]] = grid->values[axis][coordinate(grid, cell, axis)];
-        grid->cells[cell] = term_value(term, valuation) ? ALLOWED : mark;
+        grid->cells[cell] = holds[cell] ? ALLOWED : mark;
         grid->store->work += term->size / 2;
     }
+    arena_rewind(&grid->store->scratch, start);
 }
 
 static void mark_impossible(Grid *grid, Deriver *deriver) {

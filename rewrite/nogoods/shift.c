@@ -18,8 +18,11 @@ static Shift part_shift(const Cone *cone, const Term *term, size_t slot) {
 
 static Range range_of(Cone *cone, const Term *term, bool after) {
     for (size_t i = 0; i < term->count; i++) {
-        Shift part = part_shift(cone, term, i);
-        cone->ranges[part.term->id] = after ? part.after : part.before;
+        const Term *part = term_part(term, i);
+        uint32_t at = cone->shift_of[part->id];
+        cone->ranges[part->id] = !at     ? part->bounds
+                                 : after ? cone->shifts.items[at - 1].after
+                                         : cone->shifts.items[at - 1].before;
     }
     cone->work += 2 * (int64_t)term->count;
     if (term->op == OP_TABLE)
