@@ -22,10 +22,11 @@ typedef VEC(Constraint) Constraints;
 /* A decision in the order in which the search takes them. */
 typedef struct {
     uint32_t decision;
-    bool descending; /* large values come first */
-    bool searched;   /* named by the search annotation, or by default if there is none */
-    bool dynamic;    /* its place in the order is chosen during the search */
-    bool earliest;   /* chosen by smallest bound, as in scheduling */
+    bool descending;  /* large values come first */
+    bool searched;    /* named by the search annotation, or by default if there is none */
+    bool dynamic;     /* its place in the order is chosen during the search */
+    bool by_failures; /* and by how often its constraints fail, so that its place in a list means little */
+    bool earliest;    /* chosen by smallest bound, as in scheduling */
     /* If not NULL, it overrules `descending`: an injective table of the decision, least at the value that is
      * tried first. It is set where the search branches on a function of the decision before the decision. */
     const Term *preference;

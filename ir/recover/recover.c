@@ -128,5 +128,7 @@ Problem *problem_recover(const Model *model, int effort) {
     VEC_FREE(&recovery.annotated);
     VEC_FREE(&recovery.split);
     arena_free(&recovery.arena);
+    if (!problem->refusal && !problem->is_crowded)
+        search_weigh(problem);
     return problem;
 }

@@ -61,6 +61,8 @@ void resources_recognise(Recovery *recovery);
 
 /* search.c: fills Problem.search. */
 void search_order(Recovery *recovery);
+/* weights.c: in a finished problem, puts the heaviest first among neighbours that are picked by failures. */
+void search_weigh(Problem *problem);
 /* annotation.c: fills Problem.annotation. */
 void annotation_read(Problem *problem);
 /* globals/channels.c: fills Problem.partners. */

@@ -26,6 +26,7 @@ static void read_branching(Recovery *recovery, const Expr *args, bool on_sets) {
     Branch branch = {.searched = true,
                      .descending = on_sets ? strncmp(choice, "in", 2) == 0 : is_one_of(choice, downwards),
                      .dynamic = strcmp(selection, "input_order") != 0,
+                     .by_failures = strcmp(selection, "dom_w_deg") == 0,
                      .earliest = strcmp(selection, "smallest") == 0};
     const Expr *variables = problem_resolve(recovery->problem, &args[0]);
     if (variables->kind != EXPR_ARRAY || !recovery_continues(recovery))
@@ -182,7 +183,8 @@ static void add_unnamed(Recovery *recovery, const Ordering *ordering, bool intro
                 continue;
             ordering->placed[term->support[0]] = true;
             bool is_member = store_at(recovery->store, term->support[0])->kind == DECISION_MEMBER;
-            VEC_PUSH(&problem->search, (Branch){term->support[0], is_member, searched, .dynamic = true});
+            VEC_PUSH(&problem->search, (Branch){term->support[0], is_member, searched, .dynamic = true,
+                                                .by_failures = searched});
         }
     }
 }
