@@ -1,6 +1,6 @@
 #include "rewrite/nogoods/check.h"
 
-enum { MOVE_WORK = 6 };
+enum { MOVE_WORK = 6, TALLY_WORK = 4 };
 
 /* What the totals of the steps' effects say. */
 typedef struct {
@@ -121,6 +121,50 @@ static Gain gain_on_a_tie(MoveChecker *checker, const Step *const *move, size_t 
     return improves_keys(checker, move, length) ? GAIN_LEX : GAIN_NONE;
 }
 
+/* NULL if the atom has none for the row. */
+static const Tally *tally_of(const Steps *steps, size_t atom, uint32_t row) {
+    const Atom *owner = &steps->atoms.items[atom];
+    for (size_t i = owner->first_tally; i < owner->first_tally + owner->tally_count; i++)
+        if (steps->tallies.items[i].row == row)
+            return &steps->tallies.items[i];
+    return NULL;
+}
+
+/* Whether the row's sum goes the wrong way, and the new values alone do not keep it within its bounds. The
+ * cone would find the same, at many times the cost. */
+static bool loses_tally(MoveChecker *checker, const Step *const *move, size_t length, uint32_t row) {
+    const Steps *steps = checker->steps;
+    Range added = {0, 0};
+    int64_t change = 0;
+    checker->cone->work += TALLY_WORK * (int64_t)length;
+    for (size_t i = 0; i < length; i++) {
+        const Tally *from = tally_of(steps, move[i]->from, row);
+        const Tally *to = move[i]->from == move[i]->to ? from : tally_of(steps, move[i]->to, row);
+        if (!from && !to)
+            continue;
+        if (!from || !to || !from->is_exact || !to->is_exact)
+            return false;
+        added = (Range){added.lo + to->lo, added.hi + to->hi};
+        change += to->lo - from->lo;
+    }
+    const Term *term = checker->cone->problem->constraints.items[steps->rows.items[row].constraint].term;
+    return change != 0 && change * term_monotonicity(term, 0) <= 0 &&
+           !intset_covers(term_set(term), range_add(term_part(term, 0)->bounds, added));
+}
+
+static bool loses_any_tally(MoveChecker *checker, const Step *const *move, size_t length) {
+    const Steps *steps = checker->steps;
+    for (size_t i = 0; i < length; i++) {
+        EFFECTS_EACH (effect, steps, move[i]) {
+            if (effect->opaque && loses_tally(checker, move, length, effect->row)) {
+                checker->blocked[steps->rows.items[effect->row].constraint]++;
+                return true;
+            }
+        }
+    }
+    return false;
+}
+
 /* Whether the cone shows all constraints to be safe; if so, `*least` is what the objective is sure to gain.
  */
 static bool holds_in_cone(MoveChecker *checker, const Step *const *move, size_t length, int64_t *least) {
@@ -156,7 +200,7 @@ Gain move_check(MoveChecker *checker, const Step *const *move, size_t length) {
     bool settled = estimate.safe && (least > 0 || on_tie != GAIN_NONE);
     for (size_t i = 0; i < length; i++)
         settled &= move[i]->is_screened;
-    if (!settled && !holds_in_cone(checker, move, length, &least))
+    if (!settled && (loses_any_tally(checker, move, length) || !holds_in_cone(checker, move, length, &least)))
         return GAIN_NONE;
     return least > 0 ? GAIN_OBJECTIVE : least == 0 ? on_tie : GAIN_NONE;
 }

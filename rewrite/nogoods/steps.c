@@ -147,10 +147,31 @@ static bool add_constraint_effects(Builder *builder, const Shift *shift, uint32_
     return screening.is_screened;
 }
 
+/* For each comparison of a sum that the cone has reached, and that is opaque. */
+static void add_tallies(Builder *builder, Atom *atom) {
+    Steps *steps = builder->steps;
+    const Cone *cone = builder->cone;
+    atom->first_tally = (uint32_t)steps->tallies.count;
+    VEC_EACH (shift, &cone->shifts) {
+        uint32_t constraint = cone->problem->constraint_of[shift->term->id];
+        if (constraint == NO_INDEX || shift->term->op != OP_IN)
+            continue;
+        uint32_t row = builder->screenings[constraint].row;
+        Shift sum = cone_shift(cone, term_part(shift->term, 0));
+        if (!steps->rows.items[row].group || sum.term->op != OP_SUM || !sum.term->is_expressible)
+            continue;
+        Tally tally = {sum.before.lo - sum.term->bounds.lo, sum.before.hi - sum.term->bounds.hi, row, true};
+        LINKS_EACH (link, cone, &sum)
+            tally.is_exact &= term_is_unary(&cone->problem->store, term_part(sum.term, link->slot));
+        VEC_PUSH(&steps->tallies, tally);
+    }
+    atom->tally_count = (uint32_t)steps->tallies.count - atom->first_tally;
+}
+
 static Step try_step(Builder *builder, uint32_t from, uint32_t to) {
     Steps *steps = builder->steps;
     Cone *cone = builder->cone;
-    const Atom *atom = &steps->atoms.items[from];
+    Atom *atom = &steps->atoms.items[from];
     Step step = {(uint16_t)from, (uint16_t)to, (uint32_t)steps->effects.count, 0, 1, from != to};
     if (from == to)
         return step;
@@ -166,6 +187,8 @@ static Step try_step(Builder *builder, uint32_t from, uint32_t to) {
             step.is_screened &= add_constraint_effects(builder, shift, constraint);
     }
     step.effect_count = (uint32_t)steps->effects.count - step.first_effect;
+    if (!atom->tally_count)
+        add_tallies(builder, atom);
     return step;
 }
 
@@ -260,6 +283,7 @@ void steps_free(Steps *steps) {
     VEC_FREE(&steps->rows);
     VEC_FREE(&steps->shares);
     VEC_FREE(&steps->joints);
+    VEC_FREE(&steps->tallies);
     free(steps->supports.bits);
     free(steps->groups.bits);
     free(steps->related.bits);

@@ -17,7 +17,15 @@ typedef struct {
     uint32_t first, count; /* the atoms of that decision */
     uint32_t first_step;   /* the step to atom `first + i` is `first_step + i`; one of them stays */
     uint32_t first_share, share_count;
+    uint32_t first_tally, tally_count;
 } Atom;
+
+/* What an atom adds to the two bounds of the sum that an opaque row compares. */
+typedef struct {
+    int64_t lo, hi;
+    uint32_t row;
+    bool is_exact; /* no part of the sum has both this decision and another */
+} Tally;
 
 /* What an atom adds to Order.sums[sum]. */
 typedef struct {
@@ -63,6 +71,7 @@ typedef struct {
     VEC(Row) rows;
     VEC(Share) shares;
     VEC(Joint) joints;
+    VEC(Tally) tallies;
     BitMatrix groups;   /* sets of whole decisions; group 0 is empty */
     BitMatrix supports; /* per row: the atoms that can gain in it, or are under it if it is opaque */
     BitMatrix related;  /* per first atom: those with which it shares a joint */
