@@ -83,7 +83,7 @@ static void add_nogoods(Planner *planner) {
     size_t before = plan->breakers.count;
     Breakers nogoods = {0};
     FamilyAccount own = {.blocker = NO_INDEX};
-    NogoodLimits limits = nogood_limits(evaluator->problem, evaluator->settings);
+    NogoodLimits limits = nogood_limits(evaluator->problem, evaluator->settings, &planner->tuning);
     nogoods_find(&nogoods, &own, evaluator->problem, &plan->order, &limits, &plan->breakers);
     VEC_EACH (nogood, &nogoods)
         if (evaluator->settings->protect_first != SWITCH_YES ||
@@ -146,13 +146,30 @@ static void run_stages(Planner *planner) {
     run_stage(planner, REARRANGEMENTS, COUNT_OF(REARRANGEMENTS), false);
 }
 
-/* A search by propagation says nothing of a solver that works on the linear relaxation. It gets less work
- * where much has been `spent` already. */
+/* A search by propagation says nothing of a solver that works on the linear relaxation. */
+static bool may_probe(const Evaluator *evaluator) {
+    return evaluator->settings->selection != SELECT_ALL && !evaluator->plan->solver->linear &&
+           !evaluator->problem->is_crowded;
+}
+
+/* Where the solver will be done at once, the filter's own time is all that can be saved. */
+static void set_budgets(Planner *planner) {
+    const Settings *settings = planner->evaluator.settings;
+    const Problem *problem = planner->evaluator.problem;
+    Tuning *tuning = &planner->tuning;
+    if (may_probe(&planner->evaluator) && !settings->families_given && probing_finds_easy(problem, tuning))
+        tuning_ease(tuning, settings);
+    int64_t by_size = tuning->work_per_edge * (int64_t)problem->edge_count;
+    planner->work_end = problem->store.work + tuning->total_work + by_size;
+    planner->stall_limit =
+        settings->families_given ? INFINITE : tuning->stall_limit + by_size / tuning->stall_divisor;
+}
+
+/* It gets less work where much has been `spent` already. */
 static void filter_by_probing(Planner *planner, int64_t spent) {
     const Evaluator *evaluator = &planner->evaluator;
     const Settings *settings = evaluator->settings;
-    if (settings->selection == SELECT_ALL || evaluator->plan->solver->linear ||
-        evaluator->problem->is_crowded)
+    if (!may_probe(evaluator))
         return;
     const Tuning *tuning = &planner->tuning;
     Probing probing = {.problem = evaluator->problem,
@@ -203,18 +220,14 @@ Plan *plan_make(Problem *problem, const Settings *settings) {
     order_choose(&plan->order, problem, settings);
     Planner planner = {.proposer = proposer_new(problem, settings->effort),
                        .tuning = tuning_of_settings(settings)};
-    const Tuning *tuning = &planner.tuning;
     /* A reversal leads to a solution that the search may meet anywhere. */
     if ((settings->families & (1U << FAMILY_FLIP_SUB_SEQ | 1U << FAMILY_VAL_PERM)) &&
         settings->protect_first != SWITCH_YES) {
         planner.routes = routes_read(problem);
         routes_lead(planner.routes, &plan->order);
     }
-    evaluator_init(&planner.evaluator, plan, problem, settings, tuning);
-    int64_t by_size = tuning->work_per_edge * (int64_t)problem->edge_count;
-    planner.work_end = problem->store.work + tuning->total_work + by_size;
-    planner.stall_limit =
-        settings->families_given ? INFINITE : tuning->stall_limit + by_size / tuning->stall_divisor;
+    evaluator_init(&planner.evaluator, plan, problem, settings, &planner.tuning);
+    set_budgets(&planner);
     run_stages(&planner);
     if (planner.routes && !plan->held_back)
         add_routes(&planner);

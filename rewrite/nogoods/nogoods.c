@@ -77,11 +77,14 @@ static void search_lengths(NogoodSet *set, MoveChecker *checker, FamilyAccount *
     bool full = false;
     for (size_t length = 1; length <= budget->longest && !full; length++) {
         size_t shorter = set->kept.count;
-        SearchLimits limits = {.work = budget->work - checker->cone->work,
-                               .stall_limit = budget->stall_limit + budget->reward * (int64_t)set->kept.count,
-                               .reward = budget->reward,
-                               .volume = budget->volume,
-                               .domain = budget->domains[length - 1]};
+        SearchLimits limits = {
+            .work = budget->work - checker->cone->work,
+            .stall_limit =
+                min64(budget->stall_limit + budget->reward * (int64_t)set->kept.count, budget->savings),
+            .savings = budget->savings,
+            .reward = budget->reward,
+            .volume = budget->volume,
+            .domain = budget->domains[length - 1]};
         found.count = 0;
         SearchEnd end = nogood_search(&found, checker, set, length, limits);
         int64_t limit = budget->work / 2;

@@ -16,6 +16,7 @@ typedef struct {
     int64_t work;        /* for all lengths together */
     int64_t stall_limit; /* work without a find */
     int64_t reward;      /* what each find adds to that */
+    int64_t savings;     /* the most that it can come to */
     int64_t volume;      /* as in SearchLimits */
     bool selective;      /* leave out unsearched decisions, and what unit propagation derives from the rest */
 } NogoodLimits;

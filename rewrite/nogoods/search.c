@@ -83,7 +83,8 @@ static void record(Search *search, Gain gain) {
     VEC_PUSH(search->found, nogood);
     close_atom(search, nogood.from[search->last]);
     *search->work += FIND_WORK;
-    search->stall_end += search->limits.reward;
+    search->stall_end =
+        min64(search->stall_end + search->limits.reward, *search->work + search->limits.savings);
 }
 
 static bool is_permuting(const Steps *steps, const Step *step) {

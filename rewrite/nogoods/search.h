@@ -10,6 +10,7 @@ typedef struct {
     int64_t work;
     int64_t stall_limit; /* what may be spent on each kind of scope without finding anything */
     int64_t reward;      /* what each find adds to that */
+    int64_t savings;     /* the most that it can come to */
     int64_t volume;      /* the most triples of atoms that share no term */
     uint32_t domain;     /* the most values of one decision */
 } SearchLimits;

@@ -119,10 +119,8 @@ static const Term *solved_part(const Network *network, const Term *sum, int64_t 
 bool network_allows(Network *network, const Term *term, int64_t value) {
     if (!range_within((Range){value, value}, range_in(network, term)))
         return false;
-    if (has_value_set(network, term)) {
-        int64_t index = value - term->bounds.lo;
-        return word_at(network, term, (size_t)index / SET_BITS) >> index % SET_BITS & 1;
-    }
+    if (has_value_set(network, term))
+        return set_has(network, term, value);
     bool possible = true;
     const Term *part = term->op == OP_SUM ? solved_part(network, term, &value, &possible) : NULL;
     return possible && (!part || network_allows(network, part, value));

@@ -6,7 +6,7 @@
 /* Sums and differences of numbers below this cannot overflow. */
 #define LARGEST (INT64_C(1) << 45)
 
-enum { PROPAGATOR_WORK = 4 };
+enum { PROPAGATOR_WORK = 4, CHEAP_WIDTH = 4 };
 
 static bool has_value(const Term *term) {
     return term->op != OP_LIST && term->op != OP_OPAQUE;
@@ -32,6 +32,27 @@ static Event event_for(const Term *parent) {
     return reads_values ? EVENT_VALUE : EVENT_BOUND;
 }
 
+static int32_t in_32_bits(int64_t value) {
+    return (int32_t)clamp64(value, INT32_MIN, INT32_MAX);
+}
+
+static Watch watch_for(const Term *parent) {
+    Range asked = {1, 0};
+    IntSet set = parent->op == OP_IN && parent->is_expressible ? term_set(parent) : (IntSet){0};
+    if (set.count == 1)
+        asked = set.ranges[0];
+    if (set.count == 2 && is_infinite(set.ranges[0].lo) && is_infinite(set.ranges[1].hi))
+        asked = (Range){set.ranges[0].hi + 1, set.ranges[1].lo - 1};
+    return (Watch){parent->id, event_for(parent), in_32_bits(asked.lo), in_32_bits(asked.hi)};
+}
+
+static QueueKind queue_for(const Term *term) {
+    if (term->op == OP_GLOBAL)
+        return event_for(term) == EVENT_FIXED ? QUEUE_WIDE : QUEUE_GLOBAL;
+    bool scans = term->op == OP_TABLE2 || (term->op == OP_TABLE && !term_is_bool(term));
+    return scans || term->count > CHEAP_WIDTH ? QUEUE_WIDE : QUEUE_CHEAP;
+}
+
 /* Counts the watches of `parent` on what is in `term`, or once there is room writes them from the back. */
 static void add_watches(Network *network, const Term *parent, const Term *term) {
     for (size_t i = 0; i < term->count; i++) {
@@ -40,7 +61,7 @@ static void add_watches(Network *network, const Term *parent, const Term *term) 
         if (part->op == OP_LIST)
             add_watches(network, parent, part);
         else if (network->watches)
-            network->watches[--*first] = (Watch){parent->id, event_for(parent)};
+            network->watches[--*first] = watch_for(parent);
         else
             ++*first;
     }
@@ -108,13 +129,26 @@ static bool mark_live(Network *network, const Terms *extra) {
     return true;
 }
 
-static void schedule(Network *network, uint32_t id) {
+static inline void schedule(Network *network, uint32_t id) {
     Node *node = &network->nodes[id];
     if (node->is_queued || node->entailed)
         return;
+    Queue *queue = &network->queues[node->queue];
+    *(queue->first ? &network->nodes[queue->last].next : &queue->first) = id;
+    queue->last = id;
+    node->next = 0;
     node->is_queued = true;
-    size_t at = network->head + network->queued++;
-    network->queue[at < network->count ? at : at - network->count] = id;
+}
+
+/* 0 if all queues are empty. */
+static inline uint32_t take_next(Network *network) {
+    Queue *queue = network->queues;
+    while (!queue->first && queue < network->queues + QUEUE_COUNT - 1)
+        queue++;
+    uint32_t id = queue->first;
+    queue->first = network->nodes[id].next;
+    network->nodes[id].is_queued = false;
+    return id;
 }
 
 bool network_init(Network *network, const Problem *problem, const Terms *extra) {
@@ -122,7 +156,6 @@ bool network_init(Network *network, const Problem *problem, const Terms *extra) 
     *network = (Network){.problem = problem, .count = count};
     network->nodes = ARENA_NEW(&network->arena, Node, count + 1);
     network->ranges = ARENA_NEW(&network->arena, Range, count);
-    network->queue = ARENA_NEW(&network->arena, uint32_t, count);
     if (!mark_live(network, extra))
         return false;
     add_all_watches(network);
@@ -135,6 +168,7 @@ bool network_init(Network *network, const Problem *problem, const Terms *extra) 
         if (!network->nodes[id].is_live)
             continue;
         network->ranges[id] = term->bounds;
+        network->nodes[id].queue = (uint8_t)queue_for(term);
         prepare_node(network, term);
         if (is_propagator(term))
             schedule(network, id);
@@ -148,39 +182,49 @@ void network_free(Network *network) {
     arena_free(&network->arena);
 }
 
+static bool sleeps(Network *network, const Watch *watch, const Term *term, Range range) {
+    if (watch->lo > watch->hi || range.hi < watch->lo || range.lo > watch->hi ||
+        (range.lo >= watch->lo && range.hi <= watch->hi))
+        return false;
+    if (watch->lo == watch->hi && !(has_value_set(network, term) && set_has(network, term, watch->lo)))
+        return false;
+    return network->ranges[watch->term].lo < network->ranges[watch->term].hi;
+}
+
 void network_wake(Network *network, const Term *term, Event event) {
     const Node *node = &network->nodes[term->id];
-    for (uint32_t i = node[0].first_watch; i < node[1].first_watch; i++)
-        if (network->watches[i].event <= event)
-            schedule(network, network->watches[i].term);
+    Range range = range_in(network, term);
+    const Watch *end = network->watches + node[1].first_watch;
+    for (const Watch *watch = network->watches + node[0].first_watch; watch < end; watch++)
+        if (watch->event <= event && !sleeps(network, watch, term, range))
+            schedule(network, watch->term);
     network->work += 1 + (node[1].first_watch - node[0].first_watch) / 2;
     network->extra_cuts += network->runs_extra && term->op == OP_VAR;
-    if (term->count)
+    if (term->count && term != network->running)
         schedule(network, term->id);
 }
 
 bool network_propagate(Network *network, int64_t work_end) {
-    network->failed = NULL;
-    while (network->queued) {
-        const Term *term = network->problem->store.terms.items[network->queue[network->head]];
-        network->head = network->head + 1 < network->count ? network->head + 1 : 0;
-        network->queued--;
-        network->nodes[term->id].is_queued = false;
-        if (network->failed || network->nodes[term->id].entailed)
+    bool consistent = true;
+    for (uint32_t id; consistent && network->work <= work_end && (id = take_next(network));) {
+        if (network->nodes[id].entailed)
             continue;
+        const Term *term = network->running = network->problem->store.terms.items[id];
         network->work += PROPAGATOR_WORK + term->count;
-        network->runs_extra = term->id >= network->problem->term_count;
-        if (network->work > work_end ||
-            !(term->op == OP_GLOBAL ? propagate_global(network, term) : propagate_operator(network, term)))
-            network->failed = term;
+        network->runs_extra = id >= network->problem->term_count;
+        consistent =
+            term->op == OP_GLOBAL ? propagate_global(network, term) : propagate_operator(network, term);
     }
-    network->extra_cuts += network->failed && network->runs_extra && network->work <= work_end;
+    network->extra_cuts += !consistent && network->runs_extra;
     network->runs_extra = false;
-    return !network->failed;
+    network->running = consistent ? NULL : network->running;
+    return consistent;
 }
 
 void network_undo(Network *network, size_t mark) {
-    network_propagate(network, -1);
+    network->running = NULL;
+    while (take_next(network))
+        continue;
     while (network->trail.count > mark) {
         Undo undo = VEC_POP(&network->trail);
         *undo.place = undo.before;

@@ -14,7 +14,18 @@ typedef enum { EVENT_VALUE, EVENT_BOUND, EVENT_FIXED } Event;
 typedef struct {
     uint32_t term : 30;
     Event event : 2; /* the least that wakes it */
+    /* The term asks whether its part is in lo..hi, or outside, and sleeps while both are possible. Any other
+     * has lo > hi. */
+    int32_t lo, hi;
 } Watch;
+
+/* Cheap propagators run first, so that a wide one sees many changes at once. */
+typedef enum { QUEUE_CHEAP, QUEUE_WIDE, QUEUE_GLOBAL, QUEUE_COUNT } QueueKind;
+
+/* Of term ids, linked through Node.next. Term 0 is a constant, so 0 stands for none. */
+typedef struct {
+    uint32_t first, last;
+} Queue;
 
 typedef struct {
     int64_t *place;
@@ -28,6 +39,8 @@ typedef struct {
     int64_t size;     /* the number of those values of a decision */
     int64_t entailed; /* its propagator has nothing left to do */
     uint32_t first_watch;
+    uint32_t next; /* in its queue */
+    uint8_t queue; /* a QueueKind */
     bool is_live, is_queued;
 } Node;
 
@@ -39,14 +52,13 @@ typedef struct {
     Range *ranges;
     Node *nodes; /* and one more */
     Watch *watches;
-    uint32_t *queue; /* a ring of `count` */
-    size_t head, queued;
+    Queue queues[QUEUE_COUNT];
     VEC(Undo) trail;
     Integers scratch;
-    const Term *failed; /* the propagator of the last failure, or NULL */
-    bool runs_extra;    /* the propagator that is running is not one of the problem's */
-    int64_t extra_cuts; /* how often such a one has failed, or narrowed a decision */
-    int64_t size;       /* the operands of all propagators */
+    const Term *running; /* the propagator, which stays here if it fails; else NULL */
+    bool runs_extra;     /* the propagator that is running is not one of the problem's */
+    int64_t extra_cuts;  /* how often such a one has failed, or narrowed a decision */
+    int64_t size;        /* the operands of all propagators */
     int64_t work;
 } Network;
 
@@ -59,7 +71,7 @@ void network_free(Network *network);
 bool network_narrow(Network *network, const Term *term, Range range);
 /* Removes a value, as far as the domains at and below the term can say so. */
 bool network_exclude(Network *network, const Term *term, int64_t value);
-/* Runs to a fixpoint, or fails once the work passes `work_end`. Empties the queue in any case. */
+/* Runs to a fixpoint, or pauses once the work passes `work_end`. After a failure, call network_undo. */
 bool network_propagate(Network *network, int64_t work_end);
 /* Goes back to where the trail had this length. */
 void network_undo(Network *network, size_t mark);
@@ -92,6 +104,12 @@ static inline bool is_fixed_in(const Network *network, const Term *term) {
 
 static inline bool has_value_set(const Network *network, const Term *term) {
     return term->op == OP_VAR && network->nodes[term->id].words;
+}
+
+/* For a value within the bounds of a decision with a set. */
+static inline bool set_has(const Network *network, const Term *decision, int64_t value) {
+    size_t index = (size_t)(value - decision->bounds.lo);
+    return (uint64_t)network->nodes[decision->id].words[index / SET_BITS] >> index % SET_BITS & 1;
 }
 
 static inline size_t set_words(const Term *decision) {

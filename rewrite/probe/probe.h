@@ -17,7 +17,16 @@ typedef struct {
     double explored;    /* the share of the search space that it has passed */
 } Probe;
 
-/* Searches under the problem's constraints and `extra`, for about so much work. */
+typedef struct Prober Prober;
+
+/* Under the problem's constraints and `extra`. The caller calls prober_free. */
+Prober *prober_new(const Problem *problem, const Terms *extra);
+/* Goes on until it has done about so much work in all. Pauses do not change its course. */
+Probe prober_advance(Prober *prober, int64_t work);
+/* Takes NULL too. */
+void prober_free(Prober *prober);
+
+/* A whole search, for about so much work. */
 Probe probe_run(const Problem *problem, const Terms *extra, int64_t work);
 
 #endif

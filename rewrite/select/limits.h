@@ -7,6 +7,8 @@
 
 /* The numbers for the settings' effort, with their overrides. */
 Tuning tuning_of_settings(const Settings *settings);
-NogoodLimits nogood_limits(const Problem *problem, const Settings *settings);
+/* Cuts the budgets of work to those of the next lower effort. */
+void tuning_ease(Tuning *tuning, const Settings *settings);
+NogoodLimits nogood_limits(const Problem *problem, const Settings *settings, const Tuning *given);
 
 #endif

@@ -23,14 +23,21 @@ typedef struct {
     int64_t work_left;
 } Comparison;
 
-static Probe search_with(Comparison *comparison, Kinds kinds, int64_t work) {
+static Prober *prober_with(const Comparison *comparison, Kinds kinds) {
     Terms extra = {0};
     for (size_t i = 0; i < comparison->breakers->count; i++)
         if (i < comparison->first || (kind_of(&comparison->breakers->items[i]) & kinds))
             VEC_PUSH(&extra, comparison->breakers->items[i].db);
-    Probe probe = probe_run(comparison->probing->problem, &extra, work);
-    comparison->work_left -= probe.work + probe.size;
+    Prober *prober = prober_new(comparison->probing->problem, &extra);
     VEC_FREE(&extra);
+    return prober;
+}
+
+static Probe search_with(Comparison *comparison, Kinds kinds, int64_t work) {
+    Prober *prober = prober_with(comparison, kinds);
+    Probe probe = prober_advance(prober, work);
+    prober_free(prober);
+    comparison->work_left -= probe.work + probe.size;
     return probe;
 }
 
@@ -66,6 +73,10 @@ static bool keeps_pace(const Tuning *tuning, const Probe *with, const Probe *pla
     return with->explored * (double)tuning->lag_slowdown >= plain->explored * CERTAIN;
 }
 
+static bool is_cheap(const Tuning *tuning, const Probe *with, const Probe *plain) {
+    return with->nodes * (CERTAIN + tuning->blind_overhead) >= plain->nodes * CERTAIN;
+}
+
 /* Neither has found a solution. A static search can lose only the time that its nodes take. Any other may be
  * led away from the solutions that are left, which only much faster progress makes up for. */
 static bool helps_blind_search(const Probing *probing, const Probe *with, const Probe *plain) {
@@ -74,7 +85,7 @@ static bool helps_blind_search(const Probing *probing, const Probe *with, const 
         return true;
     return follows_order(probing->problem, true) && keeps_pace(tuning, with, plain) &&
            (with->extra_cuts * CERTAIN >= with->nodes * tuning->active_share ||
-            with->nodes * (CERTAIN + tuning->blind_overhead) >= plain->nodes * CERTAIN);
+            is_cheap(tuning, with, plain));
 }
 
 /* Only the plain search has found a solution. That may be chance, or the other may be nearer to its proof,
@@ -85,21 +96,29 @@ static bool is_worth_waiting(const Tuning *tuning, const Probe *with, const Prob
            (plain->first_work * tuning->first_delay > with->work || nears_proof);
 }
 
+/* It has met a solution a little sooner, in an order that the solver will not follow. */
+static bool is_lucky(const Probing *probing, const Probe *with, const Probe *plain) {
+    return with->solutions && !probing->problem->objective && !follows_order(probing->problem, false) &&
+           plain->work < with->work * probing->tuning->clear_speedup;
+}
+
 bool probing_prefers(const Probing *probing, const Probe *with, const Probe *plain, bool only_orderings) {
     if (plain->finished)
         return helps_easy_search(probing, with, plain);
-    if (with->finished || !probing->protect_first)
-        return true;
     const Tuning *tuning = probing->tuning;
-    /* Dominance gains as the search goes on, so a slow start with as good a solution is no loss. */
-    if (with->solutions)
-        return with->best < plain->best || keeps_pace(tuning, with, plain) ||
-               (with->best == plain->best && !is_much_faster(tuning, plain, with));
-    if (plain->solutions)
-        return is_worth_waiting(tuning, with, plain);
+    if (!probing->protect_first)
+        return true;
+    if (with->finished)
+        return !is_lucky(probing, with, plain) || is_much_faster(tuning, with, plain);
     /* A proof has to pass all symmetric copies. */
     bool shortens_proof =
         only_orderings && probing->problem->objective && follows_order(probing->problem, false);
+    /* Dominance gains as the search goes on, so a slow start with as good a solution is no loss. */
+    if (with->solutions)
+        return with->best < plain->best || keeps_pace(tuning, with, plain) ||
+               (with->best == plain->best && (shortens_proof || !is_much_faster(tuning, plain, with)));
+    if (plain->solutions)
+        return is_worth_waiting(tuning, with, plain);
     return shortens_proof || helps_blind_search(probing, with, plain);
 }
 
@@ -151,19 +170,54 @@ static Kinds refined(Comparison *comparison, Kinds kinds, const Probe *with, con
     return (plain->finished ? without_idle : without_slow)(comparison, kinds, *with, plain);
 }
 
+/* They have cut nothing and cost little, so the two searches are the same. */
+static bool is_in_step(const Tuning *tuning, const Probe *with, const Probe *plain) {
+    return !with->extra_cuts && with->nodes >= tuning->idle_nodes && is_cheap(tuning, with, plain);
+}
+
+/* Constraints are often slow to show their gain, so falling behind does not end the searches early. */
+static bool is_decided(const Probing *probing, const Probe *with, const Probe *plain) {
+    const Tuning *tuning = probing->tuning;
+    if (!with->ran || plain->nodes <= 1)
+        return true;
+    if (with->finished || plain->finished)
+        return with->finished && (plain->finished || plain->work > tuning->clear_speedup * with->work);
+    return is_in_step(tuning, with, plain) ||
+           (with->best <= plain->best && with->explored > plain->explored &&
+            probing_prefers(probing, with, plain, false));
+}
+
+/* Runs the searches with and without the constraints in turns. */
+static void search_both(Comparison *comparison, Kinds all, Probe *with, Probe *plain) {
+    const Probing *probing = comparison->probing;
+    const Tuning *tuning = probing->tuning;
+    Prober *probers[] = {prober_with(comparison, all), prober_with(comparison, 0)};
+    for (int64_t turn = 1; turn <= tuning->probe_turns; turn++) {
+        int64_t work = probing->work * turn / tuning->probe_turns;
+        *with = prober_advance(probers[0], work);
+        *plain = prober_advance(probers[1],
+                                with->finished ? min64(work, tuning->clear_speedup * with->work) : work);
+        if (is_decided(probing, with, plain))
+            break;
+    }
+    prober_free(probers[0]);
+    prober_free(probers[1]);
+    comparison->work_left -= with->work + with->size + plain->work + plain->size;
+}
+
 /* Where all of them do harm, the orderings alone may not, or the rest alone. */
 static Kinds choose_kinds(Comparison *comparison, Kinds all) {
     const Probing *probing = comparison->probing;
     const Tuning *tuning = probing->tuning;
-    Probe with = search_with(comparison, all, probing->work);
+    Probe with = {0};
+    Probe plain = {0};
+    search_both(comparison, all, &with, &plain);
     if (!with.ran)
         return all;
-    Probe plain =
-        search_with(comparison, 0,
-                    with.finished ? min64(probing->work, tuning->clear_speedup * with.work) : probing->work);
-    /* Where one dive takes all the budget, the search shows nothing. */
+    /* Where one dive takes all the budget, the search shows only whether they propagate at all. */
     if (!plain.finished && !plain.solutions && plain.failures < tuning->fewest_failures)
-        return all;
+        return with.extra_cuts || with.nodes < tuning->idle_nodes || !probing->drop_idle ? all
+                                                                                         : all & ORDERINGS;
     if (probing_prefers(probing, &with, &plain, !(all & ~ORDERINGS)))
         return refined(comparison, all, &with, &plain);
     const Kinds parts[] = {all & ORDERINGS, all & ~ORDERINGS};
@@ -173,6 +227,11 @@ static Kinds choose_kinds(Comparison *comparison, Kinds all) {
             return refined(comparison, parts[i], &with, &plain);
     }
     return 0;
+}
+
+bool probing_finds_easy(const Problem *problem, const Tuning *tuning) {
+    return (int64_t)problem->edge_count * tuning->easy_rounds < tuning->easy_work &&
+           probe_run(problem, &(Terms){0}, tuning->easy_work).finished;
 }
 
 void probing_filter(const Probing *probing, Breakers *breakers, size_t first) {

@@ -16,6 +16,9 @@ typedef struct {
     bool drop_idle;     /* and so does cutting nothing */
 } Probing;
 
+/* Whether the plain search is over at once. */
+bool probing_finds_easy(const Problem *problem, const Tuning *tuning);
+
 /* Removes the breakers from index `first` on that the search does better without. */
 void probing_filter(const Probing *probing, Breakers *breakers, size_t first);
 

@@ -91,7 +91,8 @@ static size_t find(Bench *bench) {
     if (!bench->problem.uses)
         index_problem(&bench->problem);
     bench->found.count = 0;
-    NogoodLimits limits = nogood_limits(&bench->problem, &bench->settings);
+    Tuning tuning = tuning_of_settings(&bench->settings);
+    NogoodLimits limits = nogood_limits(&bench->problem, &bench->settings, &tuning);
     nogoods_find(&bench->found, &bench->account, &bench->problem, &bench->order, &limits, &bench->earlier);
     return bench->found.count;
 }
