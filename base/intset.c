@@ -65,34 +65,6 @@ IntSet intset_complement(Arena *arena, IntSet set, Range within) {
     return (IntSet){gaps, count};
 }
 
-/* The first range that ends at or after `value`, or NULL. */
-static const Range *range_from(IntSet set, int64_t value) {
-    size_t lo = 0;
-    size_t hi = set.count;
-    while (lo < hi) {
-        size_t middle = lo + (hi - lo) / 2;
-        if (set.ranges[middle].hi < value)
-            lo = middle + 1;
-        else
-            hi = middle;
-    }
-    return lo < set.count ? &set.ranges[lo] : NULL;
-}
-
-bool intset_contains(IntSet set, int64_t value) {
-    return intset_meets(set, (Range){value, value});
-}
-
-bool intset_covers(IntSet set, Range range) {
-    const Range *found = range_from(set, range.hi);
-    return found && found->lo <= range.lo;
-}
-
-bool intset_meets(IntSet set, Range range) {
-    const Range *found = range_from(set, range.lo);
-    return found && found->lo <= range.hi;
-}
-
 bool intset_equal(IntSet a, IntSet b) {
     return a.count == b.count && (a.count == 0 || memcmp(a.ranges, b.ranges, a.count * sizeof(Range)) == 0);
 }

@@ -24,15 +24,41 @@ IntSet intset_intersect(Arena *arena, IntSet a, IntSet b);
 /* The members of `within` that are not in `set`. */
 IntSet intset_complement(Arena *arena, IntSet set, Range within);
 
-bool intset_contains(IntSet set, int64_t value);
-/* Whether the set has all, or any, of a non-empty range. */
-bool intset_covers(IntSet set, Range range);
-bool intset_meets(IntSet set, Range range);
 bool intset_equal(IntSet a, IntSet b);
 /* The number of members, at most INT64_MAX. */
 int64_t intset_size(IntSet set);
 /* The member with `index` smaller members; the index is below the size. */
 int64_t intset_nth(IntSet set, int64_t index);
+
+/* The first range that ends at or after `value`, or NULL. */
+static inline const Range *intset_range_from(IntSet set, int64_t value) {
+    size_t lo = 0;
+    size_t hi = set.count;
+    while (lo < hi) {
+        size_t middle = lo + (hi - lo) / 2;
+        if (set.ranges[middle].hi < value)
+            lo = middle + 1;
+        else
+            hi = middle;
+    }
+    return lo < set.count ? &set.ranges[lo] : NULL;
+}
+
+/* Whether the set has all of a non-empty range. */
+static inline bool intset_covers(IntSet set, Range range) {
+    const Range *found = intset_range_from(set, range.hi);
+    return found && found->lo <= range.lo;
+}
+
+/* Whether it has any of it. */
+static inline bool intset_meets(IntSet set, Range range) {
+    const Range *found = intset_range_from(set, range.lo);
+    return found && found->lo <= range.hi;
+}
+
+static inline bool intset_contains(IntSet set, int64_t value) {
+    return intset_meets(set, (Range){value, value});
+}
 
 /* The least and greatest member of a non-empty set. */
 static inline Range intset_bounds(IntSet set) {

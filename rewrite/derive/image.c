@@ -14,14 +14,15 @@ void images_free(Images *images) {
     VEC_FREE(&images->constraints);
 }
 
-static Touched *enter(Images *images, const Term *term) {
-    Touched *entry = touched_entry(images, term);
-    if (entry)
-        return entry;
-    images->place[term->id] = (uint32_t)images->touched.count;
-    VEC_PUSH(&images->touched, (Touched){.term = term, .first = NO_INDEX});
-    if (images->problem->constraint_of[term->id] != NO_INDEX)
-        VEC_PUSH(&images->constraints, images->problem->constraint_of[term->id]);
+/* By id, so that marking reads no term. */
+static Touched *enter(Images *images, uint32_t id) {
+    if (images->place[id])
+        return &images->touched.items[images->place[id] - 1];
+    VEC_PUSH(&images->touched,
+             (Touched){.term = images->store->terms.items[id], .id = id, .first = NO_INDEX});
+    images->place[id] = (uint32_t)images->touched.count;
+    if (images->problem->constraint_of[id] != NO_INDEX)
+        VEC_PUSH(&images->constraints, images->problem->constraint_of[id]);
     return &VEC_LAST(&images->touched);
 }
 
@@ -29,14 +30,17 @@ bool images_begin(Images *images, const Mapping *mapping, int64_t work_end) {
     Problem *problem = images->problem;
     int64_t room = (images->store->byte_limit - images->store->bytes) / BYTES_PER_TOUCHED;
     images->mapping = mapping;
+    VEC_EACH (entry, &images->touched)
+        images->place[entry->id] = 0;
     images->touched.count = images->touches.count = images->constraints.count = 0;
     images->last_unchanged = NULL;
     for (size_t i = 0; i < mapping->count; i++)
-        enter(images, problem_variable(problem, mapping->moves[i].decision))->image = mapping->moves[i].image;
+        enter(images, problem_variable(problem, mapping->moves[i].decision)->id)->image =
+            mapping->moves[i].image;
     for (size_t i = 0; i < images->touched.count; i++) {
-        uint32_t id = images->touched.items[i].term->id;
+        uint32_t id = images->touched.items[i].id;
         USES_EACH (use, problem, id) {
-            Touched *parent = enter(images, images->store->terms.items[use->parent]);
+            Touched *parent = enter(images, use->parent);
             VEC_PUSH(&images->touches, (Touch){use->slot, parent->first});
             parent->first = (uint32_t)images->touches.count - 1;
             parent->touch_count++;

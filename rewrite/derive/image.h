@@ -20,6 +20,7 @@ typedef struct {
     const Term *change;        /* image - term */
     const Term *conditions[3]; /* of monotone_condition, by direction */
     RuleSet rules[3];          /* that gave them */
+    uint32_t id;               /* of the term */
     uint32_t first;            /* index into `touches`, or NO_INDEX */
     uint32_t touch_count;
 } Touched;
@@ -29,7 +30,7 @@ typedef struct {
     Problem *problem;
     Store *store;
     const Mapping *mapping;
-    uint32_t *place; /* per term: its index in `touched`, if that entry has the term */
+    uint32_t *place; /* per term: 1 + its index in `touched`, or 0 */
     VEC(Touched) touched;
     VEC(Touch) touches;
     Indices constraints;        /* those that are touched */
@@ -52,10 +53,8 @@ const Term *contents_image(Images *images, const Touched *entry);
 
 /* NULL if no moved decision is under the term. */
 static inline Touched *touched_entry(const Images *images, const Term *term) {
-    uint32_t place = term->id < images->problem->term_count ? images->place[term->id] : NO_INDEX;
-    return place < images->touched.count && images->touched.items[place].term == term
-               ? &images->touched.items[place]
-               : NULL;
+    uint32_t place = term->id < images->problem->term_count ? images->place[term->id] : 0;
+    return place ? &images->touched.items[place - 1] : NULL;
 }
 
 /* Loops with `touch` pointing at each touched part of an entry. */

@@ -96,15 +96,16 @@ static bool globals_allow(Dive *dive, const Term *list, const Term *item) {
 static Range range_after(Dive *dive, const Term *parent, uint32_t slot, const Narrowing *change) {
     Range range = dive->ranges[parent->id];
     if (parent->op == OP_SUM && parent->is_expressible) {
-        Range before = range_scale(change->before, parent->parts[slot].coef);
-        Range after = range_scale(change->after, parent->parts[slot].coef);
-        return (Range){range.lo + after.lo - before.lo, range.hi + after.hi - before.hi};
+        int64_t coef = parent->parts[slot].coef;
+        int64_t rise = coef * (change->after.lo - change->before.lo);
+        int64_t fall = coef * (change->after.hi - change->before.hi);
+        return (Range){range.lo + (coef > 0 ? rise : fall), range.hi + (coef > 0 ? fall : rise)};
     }
     bool is_open =
         parent->op == OP_TABLE2
             ? !is_fixed(dive, term_part(parent, 0)) || !is_fixed(dive, term_part(parent, 1))
             : (parent->op == OP_TABLE || parent->op == OP_ELEMENT) && !is_fixed(dive, term_part(parent, 0));
-    if (is_open || range.lo == range.hi || parent->op >= OP_GLOBAL || !range_finite(range))
+    if (is_open || parent->op >= OP_GLOBAL || !range_finite(range))
         return range;
     dive->store->work += parent->op == OP_ELEMENT ? 1 : parent->count / 2;
     return term_range(parent, dive->ranges);
@@ -121,8 +122,10 @@ static bool assign(Dive *dive, const Term *variable, int64_t value, bool forced)
         if (!forced && change.after.hi == 0 && problem_has_constraint(dive->problem, term))
             return false;
         USES_EACH (use, dive->problem, change.term) {
-            const Term *parent = dive->store->terms.items[use->parent];
             dive->store->work++;
+            if (dive->ranges[use->parent].lo == dive->ranges[use->parent].hi)
+                continue;
+            const Term *parent = dive->store->terms.items[use->parent];
             if (!forced && parent->op == OP_LIST && is_fixed(dive, term) &&
                 !globals_allow(dive, parent, term))
                 return false;

@@ -43,11 +43,11 @@ enum { CERTAIN = 1024, EFFORTS = 4 };
     X(step_work,         0, MUCH,    BY_EFFORT(300000, 2000000, 10000000, 100000000), "work on changes of one value") \
     X(nogood_work,       0, MUCH,    BY_EFFORT(3000000, 160000000, 600000000, 2000000000), "work on all nogoods") \
     X(nogood_volume,     0, MUCH,    BY_EFFORT(40000000, 150000000, 1000000000, MUCH), "triples of values that share no term") \
-    X(nogood_stall,      0, MUCH,    BY_EFFORT(100000, 1000000, 5000000, 50000000), "work without a new nogood") \
+    X(nogood_stall,      0, MUCH,    BY_EFFORT(100000, 600000, 5000000, 50000000), "work without a new nogood") \
     X(reward_divisor,    1, 1024,    ALWAYS(8), "divides that into what each new nogood adds to it") \
     X(nogood_savings,    0, MUCH,    BY_EFFORT(400000, 4000000, 20000000, 200000000), "the most that these add up to") \
     /* Dives */ \
-    X(dive_work,         0, MUCH,    BY_EFFORT(300000, 500000, 2400000, 4800000), "work on making the dives") \
+    X(dive_work,         0, MUCH,    BY_EFFORT(300000, 400000, 1600000, 4800000), "work on making the dives") \
     X(improving_work,    0, MUCH,    ALWAYS(500000), "work on applying chosen mappings to the dives") \
     X(improving_passes,  1, 64,      ALWAYS(8), "passes of that") \
     X(fewest_solutions,  1, 32,      ALWAYS(3), "dives that break no constraint, below which a gain is a guess") \
@@ -78,7 +78,7 @@ enum { CERTAIN = 1024, EFFORTS = 4 };
     /* The search with and without the chosen constraints */ \
     X(probe_work,        0, MUCH,    BY_EFFORT(1500000, 6000000, 24000000, 96000000), "work of one such search; 0 for none") \
     X(probe_turns,       1, 64,      ALWAYS(4), "times that they are compared, and may end") \
-    X(easy_work,         0, MUCH,    ALWAYS(400000), "work of a plain search within which a model gets less effort") \
+    X(easy_work,         0, MUCH,    ALWAYS(250000), "work of a plain search within which a model gets less effort") \
     X(easy_rounds,       1, 1024,    ALWAYS(16), "least multiple of the model's edges in that, for it to be tried") \
     X(busy_divisor,      1, 64,      ALWAYS(3), "divides earlier work into what that loses, and that into its least") \
     X(fewest_failures,   0, MUCH,    ALWAYS(8), "failures of an unfinished search below which it shows nothing") \
