@@ -98,8 +98,10 @@ static bool is_worth_waiting(const Tuning *tuning, const Probe *with, const Prob
 
 /* It has met a solution a little sooner, in an order that the solver will not follow. */
 static bool is_lucky(const Probing *probing, const Probe *with, const Probe *plain) {
-    return with->solutions && !probing->problem->objective && !follows_order(probing->problem, false) &&
-           plain->work < with->work * probing->tuning->clear_speedup;
+    const Problem *problem = probing->problem;
+    return with->solutions && !problem->objective &&
+           plain->work < with->work * probing->tuning->clear_speedup &&
+           (!follows_order(problem, false) || problem->annotation.branchings->variable == PICK_BY_FAILURES);
 }
 
 bool probing_prefers(const Probing *probing, const Probe *with, const Probe *plain, bool only_orderings) {

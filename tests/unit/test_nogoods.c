@@ -296,6 +296,21 @@ START_TEST(settings_and_earlier_breakers_hold_it_back) {
 }
 END_TEST
 
+START_TEST(a_small_count_allows_exchanges_and_what_others_keep_up) {
+    Bench *bench = bench_new(0);
+    decide(bench, 4, 0, 1, false);
+    require(bench, term_between(bench->store, term_total(bench->store, bench->x, 4), 2, INFINITE));
+    bench->order.objective = weighted(bench, (int64_t[MOST_DECISIONS]){8, 4, 2, 1});
+    bench->settings.selection = SELECT_ALL;
+    find(bench);
+    ck_assert_uint_eq(nogood(bench, "10")->mapping.count, 2);
+    ck_assert_uint_eq(nogood(bench, ".111")->mapping.count, 1);
+    ck_assert_ptr_null(nogood(bench, "..11"));
+    ck_assert_uint_eq(check_sound(bench), 10);
+    bench_free(bench);
+}
+END_TEST
+
 START_TEST(a_neighbour_that_stays_is_the_context_of_a_flip) {
     static const int64_t edges[][3] = {{0, 1, 5}, {0, 2, 2}, {0, 3, 2}, {1, 2, 4}, {1, 3, 4}, {2, 3, 3}};
     Bench *bench = bench_new(0);
@@ -388,6 +403,7 @@ int main(void) {
     tcase_add_loop_test(cases, leaving_out_implied_nogoods_cuts_the_same_knapsacks, 0, 4);
     tcase_add_test(cases, each_part_of_the_order_gives_its_rule);
     tcase_add_test(cases, settings_and_earlier_breakers_hold_it_back);
+    tcase_add_test(cases, a_small_count_allows_exchanges_and_what_others_keep_up);
     tcase_add_test(cases, a_neighbour_that_stays_is_the_context_of_a_flip);
     tcase_add_loop_test(cases, the_pulls_of_a_shared_neighbour_cancel, 0, 2);
     tcase_add_loop_test(cases, all_different_allows_only_exchanges, 0, 2);

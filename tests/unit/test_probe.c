@@ -61,8 +61,26 @@ START_TEST(it_stops_at_its_budget_and_counts_the_extra_constraints) {
 }
 END_TEST
 
+START_TEST(pauses_do_not_change_the_search) {
+    Study *study = study_problem((Exercise){"1..5*5 ~15..75",
+                                            "all_different_int([x1,x2,x3,x4,x5]);"
+                                            "int_lin_eq([1,2,3,4,5,-1],[x1,x2,x3,x4,x5,x6],0);",
+                                            .goal = "minimize x6"});
+    Probe whole = probe_run(study->run.problem, &(Terms){0}, ENOUGH);
+    Prober *prober = prober_new(study->run.problem, &(Terms){0});
+    Probe paused = {0};
+    for (int64_t work = 0; !paused.finished; work += 7)
+        paused = prober_advance(prober, work);
+    prober_free(prober);
+    ck_assert_int_eq(paused.best, 35);
+    ck_assert_int_gt(paused.failures, 10);
+    ck_assert(paused.nodes == whole.nodes && paused.work == whole.work);
+    study_free(study);
+}
+END_TEST
+
 int main(void) {
-    return run_tests("probe",
-                     (const TTest *[]){a_finished_search_has_the_optimum,
-                                       it_stops_at_its_budget_and_counts_the_extra_constraints, NULL});
+    return run_tests("probe", (const TTest *[]){a_finished_search_has_the_optimum,
+                                                it_stops_at_its_budget_and_counts_the_extra_constraints,
+                                                pauses_do_not_change_the_search, NULL});
 }

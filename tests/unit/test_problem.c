@@ -300,6 +300,21 @@ START_TEST(the_search_gives_order_and_direction) {
 }
 END_TEST
 
+START_TEST(a_search_by_failures_takes_the_heaviest_first) {
+    const char *const searches[] = {"int_search([x1,x2,x3,x4],dom_w_deg,indomain_min,complete)",
+                                    "int_search([x1,x2,x3,x4],first_fail,indomain_min,complete)"};
+    const uint32_t orders[][4] = {{2, 4, 3, 1}, {1, 2, 3, 4}};
+    for (size_t i = 0; i < COUNT_OF(searches); i++) {
+        Study *study = study_problem(
+            (Exercise){"~0..2*4", "int_lin_le([2,9,5,9],[x1,x2,x3,x4],20);", .hints = searches[i]});
+        for (size_t place = 0; place < 4; place++)
+            ck_assert_uint_eq(study->run.problem->search.items[place].decision,
+                              study_term(study, orders[i][place])->support[0]);
+        study_free(study);
+    }
+}
+END_TEST
+
 START_TEST(a_boolean_is_searched_through_its_integer_copy) {
     Study *study = study_problem(
         (Exercise){"0..3*2 ~bool ~0..1 ~0..20",
@@ -351,6 +366,7 @@ int main(void) {
                                   a_clique_of_disequations_is_all_different,
                                   a_clique_inside_a_larger_graph_is_left_alone,
                                   the_search_gives_order_and_direction,
+                                  a_search_by_failures_takes_the_heaviest_first,
                                   a_boolean_is_searched_through_its_integer_copy,
                                   branching_on_a_function_gives_a_preference,
                                   NULL};

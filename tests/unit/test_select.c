@@ -1,6 +1,7 @@
 /* What is chosen for posting: the table of numbers, gains and costs on dives, the verdict of two searches,
  * and the user's start. */
 #include "rewrite/select/forms.h"
+#include "rewrite/select/limits.h"
 #include "rewrite/select/probing.h"
 #include "rewrite/select/select.h"
 #include "tests/unit/support_study.h"
@@ -120,6 +121,34 @@ static const struct {
     {BLIND(0.01, 100, 0), BLIND(0.01, 50, 0), false},
 };
 
+START_TEST(a_solution_by_chance_is_no_gain) {
+    Study *study = study_problem((Exercise){"~0..3*3", "all_different_int([x1,x2,x3]);", .goal = NULL});
+    Tuning tuning = tuning_for(1);
+    Probing probing = {study->run.problem, &tuning, tuning.probe_work, .protect_first = true};
+    Probe with = {.finished = true, .solutions = 1, .explored = 0.2, .work = 900};
+    Probe plain = BLIND(0.1, 100, 0);
+    ck_assert(!probing_prefers(&probing, &with, &plain, true));
+    with.work = 200;
+    ck_assert(probing_prefers(&probing, &with, &plain, true));
+    study_free(study);
+}
+END_TEST
+
+START_TEST(an_easy_model_gets_less_work_but_nogoods_as_long) {
+    Study *study = study_problem((Exercise){ITEMS, KNAPSACK, .goal = "maximize x7"});
+    Tuning usual = tuning_for(1);
+    Tuning tuning = usual;
+    ck_assert(probing_finds_easy(study->run.problem, &tuning));
+    tuning_ease(&tuning, &(Settings){.effort = 1});
+    ck_assert_int_lt(tuning.nogood_work, usual.nogood_work);
+    ck_assert_int_eq(tuning.nogood_length, usual.nogood_length);
+    tuning.easy_work = 100;
+    tuning.easy_rounds = 1;
+    ck_assert(!probing_finds_easy(study->run.problem, &tuning));
+    study_free(study);
+}
+END_TEST
+
 START_TEST(two_searches_are_compared) {
     Study *study = study_problem((Exercise){ITEMS, KNAPSACK, .goal = "maximize x7"});
     Tuning tuning = tuning_for(1);
@@ -158,11 +187,12 @@ START_TEST(a_start_that_is_not_cut_changes_nothing) {
 END_TEST
 
 int main(void) {
-    return run_tests("select",
-                     (const TTest *[]){every_number_is_within_its_range, overrides_are_checked,
-                                       a_constraint_is_posted_if_its_gain_outweighs_its_cost,
-                                       a_learning_solver_gets_no_left_shift,
-                                       a_frugal_strategy_allows_fewer_conditions, two_searches_are_compared,
-                                       the_start_is_spared_and_nothing_else,
-                                       a_start_that_is_not_cut_changes_nothing, NULL});
+    return run_tests("select", (const TTest *[]){every_number_is_within_its_range, overrides_are_checked,
+                                                 a_constraint_is_posted_if_its_gain_outweighs_its_cost,
+                                                 a_learning_solver_gets_no_left_shift,
+                                                 a_frugal_strategy_allows_fewer_conditions,
+                                                 two_searches_are_compared, a_solution_by_chance_is_no_gain,
+                                                 an_easy_model_gets_less_work_but_nogoods_as_long,
+                                                 the_start_is_spared_and_nothing_else,
+                                                 a_start_that_is_not_cut_changes_nothing, NULL});
 }
