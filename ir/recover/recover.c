@@ -90,6 +90,8 @@ static void find_structure(Recovery *recovery) {
     /* The links to a numbering hide the channel between successors and predecessors. */
     if (recovery_continues(recovery) && recovery->problem->numberings)
         channels_recognise(recovery);
+    if (recovery_continues(recovery) && budget_allows_rewriting(recovery))
+        eliminate_by_cases(recovery);
     if (recovery_continues(recovery))
         resources_recognise(recovery);
 }

@@ -58,6 +58,8 @@ bool loosen_bounded(Recovery *recovery);
 void cliques_recognise(Recovery *recovery);
 void circuits_recognise(Recovery *recovery);
 void resources_recognise(Recovery *recovery);
+/* cases.c: after the circuits, whose numberings have cases too. */
+void eliminate_by_cases(Recovery *recovery);
 
 /* search.c: fills Problem.search. */
 void search_order(Recovery *recovery);

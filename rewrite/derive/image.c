@@ -1,6 +1,6 @@
 #include "rewrite/derive/image.h"
 
-enum { BYTES_PER_TOUCHED = 64 };
+enum { BYTES_PER_TOUCHED = 64, ARITHMETIC_SIZE = 32 };
 
 void images_init(Images *images, Problem *problem) {
     *images = (Images){.problem = problem, .store = &problem->store};
@@ -73,6 +73,48 @@ static bool is_known_unchanged(Images *images, const Term *table) {
            move_alike(images, term_part(last, 1), term_part(table, 1));
 }
 
+/* Of a decision that is mapped to a function of itself, the image of each value; false for any other. */
+static bool values_of(Images *images, uint32_t decision, int64_t *values) {
+    const Term *image = image_of(images, problem_variable(images->problem, decision));
+    if (image->op == OP_VAR || !term_is_unary(images->store, image) || image->support[0] != decision)
+        return false;
+    term_values(images->store, image, decision, values);
+    return true;
+}
+
+/* Whether arithmetic on two decisions has the same value after both are relabelled, as a distance round a
+ * ring has after a turn. Its normal form cannot show that. */
+static bool ignores_relabelling(Images *images, const Term *term) {
+    Store *store = images->store;
+    int64_t values[2][SMALL_SPAN];
+    if (images->mapping->family != FAMILY_VAL_PERM || term->arity != 2 || term->size > ARITHMETIC_SIZE ||
+        term->op == OP_TABLE2 || !values_of(images, term->support[0], values[0]) ||
+        !values_of(images, term->support[1], values[1]))
+        return false;
+    const Decision *x = store_at(store, term->support[0]);
+    const Decision *y = store_at(store, term->support[1]);
+    if (range_span(x->term->bounds) * range_span(y->term->bounds) > SMALL_AREA)
+        return false;
+    int64_t *valuation = store->valuation.items;
+    VALUES_EACH (a, x->domain) {
+        VALUES_EACH (b, y->domain) {
+            int64_t to[] = {values[0][a - x->term->bounds.lo], values[1][b - y->term->bounds.lo]};
+            if ((to[0] == a && to[1] == b) || !intset_contains(x->domain, to[0]) ||
+                !intset_contains(y->domain, to[1]))
+                continue;
+            valuation[term->support[0]] = a;
+            valuation[term->support[1]] = b;
+            int64_t before = term_value(term, valuation);
+            valuation[term->support[0]] = to[0];
+            valuation[term->support[1]] = to[1];
+            store->work += term->size;
+            if (term_value(term, valuation) != before)
+                return false;
+        }
+    }
+    return true;
+}
+
 static const Term *rebuilt(Images *images, const Touched *entry) {
     const Term *term = entry->term;
     Store *store = images->store;
@@ -86,6 +128,7 @@ static const Term *rebuilt(Images *images, const Touched *entry) {
     for (size_t i = 0; i < term->count; i++)
         parts[i] = image_of(images, term_part(term, i));
     const Term *image = term_rebuild(store, term, parts);
+    image = image != term && ignores_relabelling(images, term) ? term : image;
     arena_rewind(&store->scratch, mark);
     if (image == term && term->op == OP_TABLE2)
         images->last_unchanged = term;

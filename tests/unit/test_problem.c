@@ -222,6 +222,42 @@ START_TEST(the_row_number_of_a_decomposed_table_is_no_decision) {
 }
 END_TEST
 
+#define BRANCHES                                                                                            \
+    "int_le_reif(x1,1,x5);int_eq_reif(x1,x2,x6);int_eq_reif(x4,x3,x7);int_eq_reif(x4,2,x8);int_eq_reif(x4," \
+    "x2,x9);"                                                                                               \
+    "bool_clause([x7],[x5]);bool_clause([x5,x8],[x6]);"
+
+START_TEST(the_clauses_of_an_if_define_its_result) {
+    Study *study = recover("0..3*3 ~0..3 ~bool*5", BRANCHES "bool_clause([x5,x6,x9],[]);", NULL);
+    ck_assert_uint_eq(decisions(study), 3);
+    ck_assert_uint_eq(constraints(study), 0);
+    ASSERT_MEANS(study, study_term(study, 4), x[1] <= 1 ? x[3] : x[1] == x[2] ? 2 : x[2]);
+    study_free(study);
+}
+END_TEST
+
+START_TEST(cases_that_overlap_stay_constraints_and_an_open_one_defines_nothing) {
+    Study *study = recover("0..3*3 ~0..3 ~bool*5", BRANCHES "bool_clause([x6,x9],[]);", NULL);
+    ck_assert_uint_eq(decisions(study), 3);
+    ck_assert_uint_ge(constraints(study), 1);
+    study_free(study);
+    study = recover("0..3*3 ~0..3 ~bool*5", BRANCHES, NULL);
+    ck_assert_uint_eq(decisions(study), 4);
+    study_free(study);
+}
+END_TEST
+
+START_TEST(a_table_with_a_key_defines_its_other_column) {
+    Study *study = recover("1..4 0..9", "gecode_table_int([x1,x2],[1,7,2,3,4,7]);", NULL);
+    ck_assert_uint_eq(decisions(study), 1);
+    ASSERT_MEANS(study, study_term(study, 2), x[1] == 2 ? 3 : 7);
+    study_free(study);
+    study = recover("1..4 0..9", "gecode_table_int([x1,x2],[1,7,2,3,4,7,4,8]);", NULL);
+    ck_assert_uint_eq(decisions(study), 2);
+    study_free(study);
+}
+END_TEST
+
 #define TRIANGLE "int_ne(x1,x2);int_lin_ne([-1,1],[x2,x3],0);int_ne(x3,x1);"
 
 START_TEST(a_knapsack_item_of_weight_one_stays_a_decision) {
@@ -361,6 +397,9 @@ int main(void) {
                                   an_inverse_that_lacks_a_link_is_no_channel,
                                   the_row_number_of_a_decomposed_table_is_no_decision,
                                   a_knapsack_item_of_weight_one_stays_a_decision,
+                                  the_clauses_of_an_if_define_its_result,
+                                  cases_that_overlap_stay_constraints_and_an_open_one_defines_nothing,
+                                  a_table_with_a_key_defines_its_other_column,
                                   a_load_checked_at_every_time_is_a_resource,
                                   a_load_checked_at_too_few_times_is_no_resource,
                                   a_clique_of_disequations_is_all_different,

@@ -145,3 +145,73 @@ Scene crowded_resource(Builder *b) {
     }
     return (Scene){starts, starts, GOAL_MINIMIZE, chance(b, 50)};
 }
+
+/* A clause for each branch, as a compiler writes `if`. By hazard a branch is missing, or overlaps the next.
+ */
+static Value choice_of(Builder *b, const Row *conditions, const Row *values) {
+    Range bounds = hull_of(values);
+    Value result = declare(b, TYPE_INT, bounds, domain_for(b, bounds), " :: var_is_introduced");
+    for (size_t i = 0; i < values->count; i++) {
+        Row earlier = row_slice(conditions, 0, 1, i - (i && hazard(b)));
+        Row own = row_slice(conditions, i, 1, 1);
+        row_add(&earlier, compare(b, hazard(b) ? "le" : "eq", result, 0, values->at[i], true));
+        if (!hazard(b))
+            post(b, "bool_clause(%s,%s)", literal(b, &earlier), literal(b, &own));
+    }
+    return result;
+}
+
+Scene branching_costs(Builder *b) {
+    Range values = span_from(b, 3);
+    Scene scene = {decide_row(b, TYPE_INT, values, 3, 0), {.count = 0}, GOAL_MINIMIZE, false};
+    const Value *x = scene.variables.at;
+    int64_t limit = pick(b, values.lo, values.hi);
+    bool has_elseif = chance(b, 50);
+    bool on_one = chance(b, 50);
+    for (size_t i = 0; i < 2; i++) {
+        Row conditions = {{compare(b, "le", x[i], 0, constant(b, limit), false)}, 1};
+        Row branches = {{x[2], constant(b, values.lo)}, 2};
+        if (has_elseif) {
+            row_add(&conditions, compare(b, "eq", x[i], 0, on_one ? constant(b, values.hi) : x[2], false));
+            row_add(&branches, x[1 - i]);
+        }
+        row_add(&scene.costs, choice_of(b, &conditions, &branches));
+    }
+    return scene;
+}
+
+/* A price for most values, and by hazard a second. */
+Scene price_list(Builder *b) {
+    Range values = span_from(b, 3);
+    Scene scene = {decide_row(b, TYPE_INT, values, 2, 0), {.count = 0}, GOAL_MINIMIZE, false};
+    size_t key = (size_t)pick(b, 0, 1);
+    Row cells = {0};
+    for (int64_t value = values.lo; value <= values.hi + hazard(b); value++) {
+        for (int count = value > values.lo && chance(b, 15) ? 0 : 1 + hazard(b); count > 0; count--)
+            for (size_t i = 0; i < 2; i++)
+                row_add(&cells, constant(b, i == key ? value : pick(b, 0, 4)));
+    }
+    for (size_t i = 0; i < scene.variables.count; i++) {
+        Row scope = {.count = 2};
+        scope.at[key] = scene.variables.at[i];
+        scope.at[!key] = decide(b, TYPE_INT, (Range){0, 3});
+        if (b->native)
+            post(b, "gecode_table_int(%s,%s)", list(b, &scope), literal(b, &cells));
+        else
+            post_by_row_number(b, &scope, &cells);
+        row_add(&scene.costs, scope.at[!key]);
+    }
+    return scene;
+}
+
+/* Distances round a ring, or by hazard round one of another length. */
+Scene round_table(Builder *b) {
+    Range seats = span_from(b, pick(b, 4, 5));
+    Scene scene = {decide_row(b, TYPE_INT, seats, 3, 0), {.count = 0}, GOAL_MAXIMIZE, false};
+    for (size_t i = 1; i < scene.variables.count; i++) {
+        Value gap = absolute(b, combine(b, scene.variables.at[i], -1, scene.variables.at[i - 1], 0));
+        Value other_way = combine(b, constant(b, range_span(seats) + hazard(b)), -1, gap, 0);
+        row_add(&scene.costs, minimum(b, &(Row){{gap, other_way}, 2}));
+    }
+    return scene;
+}

@@ -20,7 +20,7 @@ Scenario permutation, bare_channel, matrix, sequence;
 /* schedule.c */
 Scenario schedule;
 /* encodings.c */
-Scenario pairing, running_order, tabled_costs, crowded_resource;
+Scenario pairing, running_order, tabled_costs, crowded_resource, branching_costs, price_list, round_table;
 /* symmetries.c */
 Scenario ruler, strip, words, due_orders, sites, points, labels, lessons, long_table, machines, implications,
     wide_channel;
