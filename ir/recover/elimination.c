@@ -100,8 +100,7 @@ bool eliminate_by_equations(Recovery *recovery) {
         /* A variable that was made a decision because its definition was too large stays one. */
         if (recovery->definitions[store_at(store, result.term->support[0])->decl].marked && sum->count > 8)
             continue;
-        if (has_element(sum) && is_item[result.term->id] &&
-            !decision_decl(recovery, result.term->support[0])->introduced)
+        if (has_element(sum) && is_item[result.term->id])
             continue;
         Sum rest = sum_begin(store);
         sum_add(&rest, -result.coef, sum);

@@ -200,17 +200,19 @@ static int compare_part_with_move(const void *move, const void *part) {
     return compare64(((const Move *)move)->decision, ((const Part *)part)->term->support[0]);
 }
 
-/* The parts of a tie-breaking sum are decisions, in ascending order. */
+/* The parts of a tie-breaking sum are decisions or tables of one, in the order of those. */
 static const Term *change_of_tie_break(Deriver *deriver, const Term *tie_break) {
     const Mapping *mapping = deriver->images.mapping;
     Sum change = sum_begin(deriver->store);
     for (const Move *move = mapping->moves; move < mapping->moves + mapping->count; move++) {
         const Part *part =
             bsearch(move, tie_break->parts, tie_break->count, sizeof(Part), compare_part_with_move);
-        if (part) {
-            sum_add(&change, part->coef, move->image);
-            sum_add(&change, -part->coef, part->term);
-        }
+        if (!part)
+            continue;
+        const Term *image =
+            part->term->op == OP_VAR ? move->image : term_rebuild(deriver->store, part->term, &move->image);
+        sum_add(&change, part->coef, image);
+        sum_add(&change, -part->coef, part->term);
     }
     return sum_end(&change);
 }

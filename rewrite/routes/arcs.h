@@ -11,6 +11,9 @@ typedef struct {
     int direction;       /* -1 if it must not rise, +1 if it must not fall, 0 for neither */
     bool is_objective;   /* the objective falls if it does */
     uint32_t constraint; /* or NO_INDEX */
+    const Term *total;   /* those costs as a term, unless they have a vehicle */
+    const Term *vehicle; /* a constant if they are the costs on the route of that vehicle alone; else NULL */
+    bool breaks_ties;    /* it is a part of Arcs.length */
 } Measure;
 
 typedef enum { USE_NONE, USE_IMPLIED, USE_ONE_ARC, USE_MANY_ARCS } TourUse;
@@ -33,6 +36,7 @@ typedef struct {
         *conditions; /* per arc: what USE_ONE_ARC constraints say where it is taken; false if it cannot be */
     Vehicle *vehicles; /* per node, or NULL */
     VEC(Measure) measures;
+    const Term *length; /* the total of the measures that are only limited, if that is a level of f' */
     bool is_reversible;
     uint32_t blocker; /* if not, a constraint that rules reversals out, or NO_INDEX */
 } Arcs;
@@ -64,6 +68,10 @@ const Term *same_vehicle(const Arcs *arcs, size_t from, size_t to);
 bool measures_read(Arcs *arcs);
 /* False if a measure differs by direction between nodes that are no depots. */
 bool measures_balance(Arcs *arcs);
+/* Makes `length` the last of the order's sums, if there are such measures and no other sum is on the tour. */
+void measures_break_ties(Arcs *arcs, Order *order);
+/* Whether a reversal may change a sum of the order other than `length`. */
+bool has_foreign_sum(const Arcs *arcs, const Order *order);
 
 static inline const Term *arc_condition(const Arcs *arcs, size_t from, size_t to) {
     return arcs->conditions[from * arcs->count + to];
@@ -76,6 +84,12 @@ static inline bool arc_exists(const Arcs *arcs, size_t from, size_t to) {
 
 static inline bool is_depot(const Arcs *arcs, size_t node) {
     return arcs->tour->nodes[node].is_depot;
+}
+
+/* Whether the measure counts on a stretch that may run from one node to another. */
+static inline bool measure_applies(const Arcs *arcs, const Measure *measure, size_t from, size_t to) {
+    return !measure->vehicle || ((!is_depot(arcs, from) || arcs->vehicles[from].out == measure->vehicle) &&
+                                 (!is_depot(arcs, to) || arcs->vehicles[to].in == measure->vehicle));
 }
 
 #endif

@@ -1,6 +1,6 @@
 /* Depots are the nodes whose arcs cannot be reversed. With one, a side of any two arcs is free of it. With
  * more, that is known only for two arcs of one route, so there must be vehicles: labels that stay the same
- * along every arc, and take a value of their own after each depot. */
+ * along every arc of a customer, and take a value of their own after each depot. */
 #include "rewrite/routes/arcs.h"
 
 static bool is_two_way(const Arcs *arcs, size_t a, size_t b) {
@@ -107,7 +107,8 @@ const Term *same_vehicle(const Arcs *arcs, size_t from, size_t to) {
 static bool keeps_vehicle(const Arcs *arcs, size_t from, size_t to) {
     const Term *same = same_vehicle(arcs, from, to);
     Terms conjuncts = conjuncts_of(arcs, from, to);
-    bool keeps = same == arcs->store->one || !arc_exists(arcs, from, to);
+    bool keeps = same == arcs->store->one || !arc_exists(arcs, from, to) ||
+                 (is_depot(arcs, from) && is_depot(arcs, to));
     VEC_EACH (conjunct, &conjuncts)
         keeps |= *conjunct == same;
     VEC_FREE(&conjuncts);

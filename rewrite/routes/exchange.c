@@ -88,15 +88,39 @@ static void move_depots(const Exchange *exchange) {
     swap_own_decisions(exchange, arc_condition(arcs, last, ends[0]), arc_condition(arcs, last, ends[1]));
 }
 
+/* Many models let an idle vehicle go straight to the end of another. */
+static bool is_stray(const Arcs *arcs, size_t from, size_t to) {
+    return is_depot(arcs, from) && is_depot(arcs, to) && arc_exists(arcs, from, to) &&
+           arcs->vehicles[from].out != arcs->vehicles[to].in;
+}
+
+/* That both routes reach their own ends. */
+static const Term *guard_of(const Exchange *exchange) {
+    const Arcs *arcs = exchange->arcs;
+    Store *store = arcs->store;
+    const Term *guard = store->one;
+    for (size_t i = 0; i < COUNT_OF(exchange->starts); i++) {
+        const Term *next = store_at(store, arcs->tour->nodes[exchange->starts[i]].successor)->term;
+        for (size_t to = 0; to < arcs->count; to++)
+            if (is_stray(arcs, exchange->starts[i], to))
+                guard = term_and(store, guard,
+                                 term_ne(store, next, term_const(store, arcs->tour->nodes[to].entry)));
+    }
+    return guard;
+}
+
 /* An arc u -> v becomes the one with the starts exchanged in u and the ends in v  ==>  the constraints on the
- * circuit and on single arcs hold, if σ turns the new arc's condition into the old one's */
+ * circuit and on single arcs hold, if σ turns the new arc's condition into the old one's. Stray arcs at
+ * these depots are left to the guard. */
 static bool rule_route_exchange(const Exchange *exchange) {
     const Arcs *arcs = exchange->arcs;
     for (size_t from = 0; from < arcs->count; from++) {
         for (size_t to = 0; to < arcs->count; to++) {
-            const Term *after =
-                arc_condition(arcs, swapped(exchange->starts, from), swapped(exchange->ends, to));
-            if (arc_exists(arcs, from, to) &&
+            size_t start = swapped(exchange->starts, from);
+            size_t end = swapped(exchange->ends, to);
+            bool is_guarded = is_stray(arcs, from, to) && (start != from || end != to);
+            const Term *after = arc_condition(arcs, start, end);
+            if (arc_exists(arcs, from, to) && !is_guarded &&
                 term_substituted(arcs->store, after, exchange->images) != arc_condition(arcs, from, to))
                 return false;
         }
@@ -114,6 +138,14 @@ static Mapping mapping_of(const Exchange *exchange) {
                        moves.count, .guard = store->one};
     VEC_FREE(&moves);
     return mapping;
+}
+
+/* It remains an ordering, since it still cuts nearly all symmetric copies. */
+static void add_guard(Store *store, const Term *guard, Breaker *breaker) {
+    breaker->mapping.guard = guard;
+    breaker->scond = term_and(store, guard, breaker->scond);
+    breaker->db = term_or(store, term_not(store, guard), breaker->db);
+    breaker->is_symmetry &= guard == store->one;
 }
 
 static size_t end_of_route(const Arcs *arcs, size_t start) {
@@ -137,6 +169,9 @@ static bool derive_exchange(const Arcs *arcs, Deriver *deriver, size_t first, si
     Mapping mapping = mapping_of(&exchange);
     bool derived = rule_route_exchange(&exchange) && !store->overflow &&
                    deriver_begin(deriver, &mapping, INFINITE) && derive(deriver, VARIANT_CHEAP, breaker);
+    if (derived)
+        add_guard(store, guard_of(&exchange), breaker);
+    derived = derived && breaker->db->op != OP_CONST;
     breaker->rules |= (RuleSet)1 << RULE_ROUTE_EXCHANGE;
     free((void *)exchange.images);
     if (!derived)
@@ -174,7 +209,7 @@ static void exchange_vehicles(const Arcs *arcs, Deriver *deriver, Breakers *out,
                 continue;
             account->derived++;
             VEC_PUSH(out, breaker);
-            if (breaker.is_symmetry)
+            if (breaker.is_ordering)
                 break;
         }
     }

@@ -11,7 +11,7 @@ typedef struct {
     FamilyAccount *account;
 } Reverser;
 
-typedef enum { GAIN_NONE, GAIN_BY_ORDER, GAIN_BY_OBJECTIVE } Gain;
+typedef enum { GAIN_NONE, GAIN_BY_ORDER, GAIN_BY_LENGTH, GAIN_BY_OBJECTIVE } Gain;
 
 typedef struct {
     size_t a, b, c, d;
@@ -39,20 +39,29 @@ static bool improves_order(const Reverser *reverser, ArcPair pair) {
 }
 
 /* a -> b .. c -> d without a depot in b .. c  ==>  a -> c .. b -> d, if both new arcs are free, no measure
- * moves the wrong way, and the objective falls or a is a depot whose key prefers c */
+ * moves the wrong way, and the objective or the length falls, or a is a depot whose key prefers c */
 static Gain rule_reversal(const Reverser *reverser, ArcPair pair) {
     const Arcs *arcs = reverser->arcs;
-    bool falls = false;
+    Gain gain = GAIN_NONE;
     VEC_EACH (measure, &arcs->measures) {
-        int64_t change = change_in(arcs, measure, pair);
+        int64_t change = measure_applies(arcs, measure, pair.a, pair.d) ? change_in(arcs, measure, pair) : 0;
         if (change && (sign64(change) != measure->direction || reverser->symmetries_only))
             return GAIN_NONE;
-        falls |= change && measure->is_objective;
+        if (change && measure->is_objective)
+            gain = GAIN_BY_OBJECTIVE;
+        else if (change && !gain && arcs->length && measure->breaks_ties)
+            gain = GAIN_BY_LENGTH;
     }
-    if ((!falls && !improves_order(reverser, pair)) || !is_free(arcs, pair.a, pair.c) ||
-        !is_free(arcs, pair.b, pair.d))
-        return GAIN_NONE;
-    return falls ? GAIN_BY_OBJECTIVE : GAIN_BY_ORDER;
+    if (!gain && improves_order(reverser, pair))
+        gain = GAIN_BY_ORDER;
+    return gain && is_free(arcs, pair.a, pair.c) && is_free(arcs, pair.b, pair.d) ? gain : GAIN_NONE;
+}
+
+/* The rules that a gain rests on, apart from the reversal itself. */
+static RuleSet rules_of(Gain gain) {
+    return gain == GAIN_BY_ORDER    ? (RuleSet)1 << RULE_LEX
+           : gain == GAIN_BY_LENGTH ? (RuleSet)1 << RULE_TIE_BREAK
+                                    : 0;
 }
 
 static bool may_go_together(const Arcs *arcs, ArcPair pair) {
@@ -72,19 +81,18 @@ static Gain gain_of(const Reverser *reverser, ArcPair pair) {
     return other < gain ? other : gain;
 }
 
-static Breaker *add_breaker(const Reverser *reverser, size_t a, size_t c, const Term *scond, bool by_order) {
+static Breaker *add_breaker(const Reverser *reverser, size_t a, size_t c, const Term *scond, RuleSet rules) {
     Store *store = reverser->arcs->store;
     reverser->account->tried++;
     if (scond->op == OP_CONST || !scond->is_expressible || store->overflow)
         return NULL;
     Reversal *reversal = ARENA_NEW(&store->arena, Reversal, 1);
     *reversal = (Reversal){reverser->arcs->tour, (uint32_t)a, (uint32_t)c};
-    RuleSet rules = (RuleSet)1 << RULE_REVERSAL | (RuleSet)by_order << RULE_LEX;
     Breaker breaker = {.mapping = {FAMILY_FLIP_SUB_SEQ, .guard = store->one, .reversal = reversal},
                        .scond = scond,
                        .ocond = store->one,
                        .db = term_not(store, scond),
-                       .rules = rules};
+                       .rules = rules | (RuleSet)1 << RULE_REVERSAL};
     VEC_PUSH(reverser->out, breaker);
     reverser->account->derived++;
     return &VEC_LAST(reverser->out);
@@ -101,14 +109,14 @@ static void reverse_route(const Reverser *reverser, size_t a, size_t c, size_t d
     const TourNode *nodes = reverser->arcs->tour->nodes;
     Range firsts[SMALL_SPAN];
     size_t count = 0;
-    bool by_order = false;
-    bool by_objective = false;
+    RuleSet rules = 0;
+    bool is_shorter = false;
     for (size_t b = 0; b < reverser->arcs->count; b++) {
         Gain gain = gain_of(reverser, (ArcPair){a, b, c, d});
         if (gain)
             firsts[count++] = (Range){nodes[b].entry, nodes[b].entry};
-        by_order |= gain == GAIN_BY_ORDER;
-        by_objective |= gain == GAIN_BY_OBJECTIVE;
+        rules |= rules_of(gain);
+        is_shorter |= gain > GAIN_BY_ORDER;
     }
     ArenaMark mark = arena_mark(&store->scratch);
     const Term *starts = term_in(store, store_at(store, nodes[a].successor)->term,
@@ -116,9 +124,9 @@ static void reverse_route(const Reverser *reverser, size_t a, size_t c, size_t d
     arena_rewind(&store->scratch, mark);
     const Term *ends =
         term_between(store, store_at(store, nodes[c].successor)->term, nodes[d].entry, nodes[d].entry);
-    Breaker *breaker = add_breaker(reverser, a, c, term_and(store, starts, ends), by_order);
+    Breaker *breaker = add_breaker(reverser, a, c, term_and(store, starts, ends), rules);
     if (breaker)
-        breaker->is_ordering = !by_objective;
+        breaker->is_ordering = !is_shorter;
 }
 
 static void reverse_routes(const Reverser *reverser) {
@@ -145,7 +153,7 @@ static void reverse_between(const Reverser *reverser, size_t a, size_t c) {
     for (size_t i = 0; i < SMALL_AREA; i++)
         cells[i] = term_is_global(arcs->tour->circuit, GLOBAL_CIRCUIT);
     bool cuts = false;
-    bool by_order = false;
+    RuleSet rules = 0;
     for (size_t b = 0; b < arcs->count; b++) {
         for (size_t d = 0; d < arcs->count; d++) {
             if (!may_go_together(arcs, (ArcPair){a, b, c, d}))
@@ -154,7 +162,7 @@ static void reverse_between(const Reverser *reverser, size_t a, size_t c) {
             cells[(nodes[b].entry - x->bounds.lo) * width + nodes[d].entry - y->bounds.lo] =
                 gain != GAIN_NONE;
             cuts |= gain != GAIN_NONE;
-            by_order |= gain == GAIN_BY_ORDER;
+            rules |= rules_of(gain);
         }
     }
     if (!cuts)
@@ -162,15 +170,13 @@ static void reverse_between(const Reverser *reverser, size_t a, size_t c) {
     const Term *both = term_tabulated2(store, x, y, cells);
     const Term *one_route =
         arcs->vehicles ? term_eq(store, arcs->vehicles[a].out, arcs->vehicles[c].out) : store->one;
-    add_breaker(reverser, a, c, term_and(store, one_route, both), by_order);
+    add_breaker(reverser, a, c, term_and(store, one_route, both), rules);
 }
 
-/* No key before a depot's may change, and no tie-breaking sum. */
+/* No key before a depot's may change, and no sum but the length. */
 static bool can_break_ties(const Arcs *arcs, const Order *order) {
-    VEC_EACH (sum, &order->sums)
-        for (size_t i = 0; i < (*sum)->count; i++)
-            if (arcs->node_of[term_part(*sum, i)->support[0]] != NO_INDEX)
-                return false;
+    if (has_foreign_sum(arcs, order))
+        return false;
     bool is_past_depots = false;
     VEC_EACH (key, &order->keys) {
         uint32_t node = arcs->node_of[key->decision];

@@ -18,12 +18,18 @@ static bool has_depot(const Arcs *arcs) {
     return false;
 }
 
+static bool is_optional(const Arcs *arcs, size_t node) {
+    const TourNode *own = &arcs->tour->nodes[node];
+    return term_is_global(arcs->tour->circuit, GLOBAL_SUBCIRCUIT) &&
+           intset_contains(store_at(arcs->store, own->successor)->domain, own->entry);
+}
+
 /* Where no condition needs a depot, any node serves under which the costs balance: first that which the
  * search meets first, since its arc breaks the ties. */
-static bool choose_depot(Arcs *arcs) {
+static bool choose_depot(Arcs *arcs, bool optional) {
     VEC_EACH (branch, &arcs->problem->search) {
         uint32_t node = arcs->node_of[branch->decision];
-        if (node == NO_INDEX)
+        if (node == NO_INDEX || is_optional(arcs, node) != optional)
             continue;
         arcs->tour->nodes[node].is_depot = true;
         if (measures_balance(arcs))
@@ -45,8 +51,9 @@ static void add_tour(Routes *routes, Problem *problem, Tour *tour) {
     problem->store.overflow = false;
     arcs_read(&arcs);
     if (depots_find(&arcs))
-        arcs.is_reversible =
-            measures_read(&arcs) && (has_depot(&arcs) ? measures_balance(&arcs) : choose_depot(&arcs));
+        arcs.is_reversible = measures_read(&arcs) &&
+                             (has_depot(&arcs) ? measures_balance(&arcs)
+                                               : choose_depot(&arcs, false) || choose_depot(&arcs, true));
     else
         arcs.blocker = first_on_one_arc(&arcs);
     if (problem->store.overflow || store_is_full(&problem->store)) {
@@ -106,8 +113,11 @@ static void lead_with_depots(const Arcs *arcs, Order *order) {
         order->rank[keys[i].decision] = i;
 }
 
-void routes_lead(const Routes *routes, Order *order) {
-    VEC_EACH (arcs, &routes->tours)
+void routes_lead(Routes *routes, Order *order, bool by_length) {
+    VEC_EACH (arcs, &routes->tours) {
         if (arcs->is_reversible || arcs->vehicles)
             lead_with_depots(arcs, order);
+        if (arcs->is_reversible && by_length)
+            measures_break_ties(arcs, order);
+    }
 }

@@ -33,6 +33,16 @@ GIANT = f"""include "circuit.mzn"; array[1..7, 1..7] of int: d = {matrix(distanc
     constraint forall(v in 1..3)(sum(i in 1..6)(i * (truck[i] = v)) <= 9);
     {SEARCH} minimize sum(i in 1..9)(d[min(i, 7), [min(k, 7) | k in 1..12][next[i]]]);"""
 
+DEPOTS_FIRST = f"""include "circuit.mzn"; array[1..7, 1..7] of int: d = {matrix(distances(7))};
+    array[1..12] of var 1..12: next; array[1..12] of var 1..3: truck; constraint circuit(next);
+    constraint forall(v in 1..3)(next[2 * v] = 2 * v mod 6 + 1 /\\ truck[2 * v - 1] = v /\\ truck[2 * v] = v);
+    constraint forall(i in {{1, 3, 5}} union 7..12)(truck[next[i]] = truck[i]);
+    {SEARCH} minimize max(v in 1..3)(
+        sum(i in 1..12)((truck[i] = v) * [d[max(i - 5, 1), max(k - 5, 1)] | k in 1..12][next[i]]));"""
+LIMITED = tour(9, f"""include "subcircuit.mzn"; constraint subcircuit(next) /\\ next[1] != 1;
+    constraint sum(i in 1..n)(if next[i] != i then d[i, next[i]] + 2 else 0 endif) <= 300;
+    {SEARCH} maximize sum(i in 1..n)(i * (next[i] != i));""")
+
 
 class Routing(Solving):
     def flattened(self, model, *flags):
@@ -47,7 +57,8 @@ class Routing(Solving):
     def test_each_way_to_write_a_tour(self):
         library = ROOT / "share/minizinc/gecode-6.2.msc"
         for name, model, factor in [("successors", TSP, 5), ("predecessors", BOTH_WAYS, 5),
-                                    ("open", OPEN_PATH, 2), ("prizes", PRIZES, 2), ("giant", GIANT, 3)]:
+                                    ("open", OPEN_PATH, 2), ("prizes", PRIZES, 2), ("giant", GIANT, 3),
+                                    ("depots first", DEPOTS_FIRST, 3), ("limited", LIMITED, 2)]:
             for flags in ["--solver", library], ["--solver", "gecode", "-G", "std"]:
                 with self.subTest(name, flags=flags):
                     self.assert_shrinks(self.flattened(model, *flags), factor)

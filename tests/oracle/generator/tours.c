@@ -122,10 +122,13 @@ Scene tour(Builder *b) {
     if (chance(b, 15))
         post(b, "%s(%s,%" PRId64 ")", pick_word(b, "int_ne int_eq"), pick_value(b, &next).text,
              pick(b, 1, (int64_t)count));
-    if (chance(b, 30)) {
+    bool limited = chance(b, 40);
+    if (limited) {
         Row costs = arc_costs(b, &next, count, NULL);
         limit_length(b, &costs);
     }
+    if (limited && chance(b, 50))
+        return (Scene){next, {{as_int(b, is_value(b, "eq", next.at[1], 2))}, 1}, GOAL_MINIMIZE, false};
     return (Scene){next, arc_costs(b, &costed, count, NULL), GOAL_MINIMIZE, false};
 }
 
@@ -140,9 +143,23 @@ static void post_capacities(Builder *b, const Row *served, int64_t vehicles) {
     }
 }
 
+/* By hazard an arc counts for the vehicle of another node. */
+static Row route_lengths(Builder *b, const Row *costs, const Row *labels, size_t vehicles) {
+    Row lengths = {0};
+    for (size_t v = 1; v <= vehicles; v++) {
+        Row parts = {0};
+        for (size_t i = 0; i < costs->count; i++) {
+            Value is_own = is_value(b, "eq", labels->at[hazard(b) ? 0 : i], (int64_t)v);
+            row_add(&parts, product(b, as_int(b, is_own), costs->at[i]));
+        }
+        row_add(&lengths, sum_of(b, &parts));
+    }
+    return lengths;
+}
+
 /* The customers come first, then the start of each vehicle, then its end, which leads to the next start. */
 Scene giant_tour(Builder *b) {
-    size_t vehicles = chance(b, 85) ? 2 : 3;
+    size_t vehicles = chance(b, 65) ? 2 : 3;
     size_t customers = vehicles == 2 ? (size_t)pick(b, 2, 3) : 2;
     size_t count = customers + 2 * vehicles;
     Row open = decide_row(b, TYPE_INT, (Range){1, (int64_t)count}, customers + vehicles, 0);
@@ -158,9 +175,24 @@ Scene giant_tour(Builder *b) {
         row_add(&next, constant(b, (int64_t)(customers + (v + 1) % vehicles + 1)));
     places[customers] = chance(b, 10) ? customers + 1 : 0;
     post(b, "gecode_circuit(1,%s)", list(b, &next));
-    for (size_t i = 0; i < open.count; i++)
-        if (!hazard(b) || chance(b, 70))
+    /* If only the customers are linked, an idle vehicle may go to the end of another. */
+    bool links_starts = chance(b, 60);
+    for (size_t i = 0; i < open.count; i++) {
+        if (hazard(b) && chance(b, 30))
+            continue;
+        if (i < customers || links_starts)
             post(b, "array_var_int_element(%s,%s,%s)", open.at[i].text, list(b, &labels), labels.at[i].text);
+        for (size_t k = 0; i >= customers && !links_starts && k < customers; k++)
+            require_either(b, is_value(b, "ne", open.at[i], (int64_t)k + 1),
+                           compare(b, "eq", served.at[k], 0, labels.at[i], false));
+    }
     post_capacities(b, &served, (int64_t)vehicles);
-    return (Scene){open, arc_costs(b, &next, customers + 2, places), GOAL_MINIMIZE, false};
+    Row costs = arc_costs(b, &next, customers + 2, places);
+    if (chance(b, 60))
+        return (Scene){open, costs, GOAL_MINIMIZE, false};
+    costs.count = open.count;
+    Row lengths = route_lengths(b, &costs, &labels, vehicles);
+    if (chance(b, 40))
+        post_before(b, pick_value(b, &lengths), 0, constant(b, pick(b, 3, 12)));
+    return (Scene){open, lengths, GOAL_MINIMIZE, chance(b, 70)};
 }
