@@ -199,7 +199,7 @@ void network_wake(Network *network, const Term *term, Event event) {
         if (watch->event <= event && !sleeps(network, watch, term, range))
             schedule(network, watch->term);
     network->work += 1 + (node[1].first_watch - node[0].first_watch) / 2;
-    network->extra_cuts += network->runs_extra && term->op == OP_VAR;
+    network->extra_cuts += network->runs_extra && term->id < network->problem->term_count;
     if (term->count && term != network->running)
         schedule(network, term->id);
 }

@@ -57,7 +57,7 @@ typedef struct {
     Integers scratch;
     const Term *running; /* the propagator, which stays here if it fails; else NULL */
     bool runs_extra;     /* the propagator that is running is not one of the problem's */
-    int64_t extra_cuts;  /* how often such a one has failed, or narrowed a decision */
+    int64_t extra_cuts;  /* how often such a one has failed, or narrowed a term of the problem */
     int64_t size;        /* the operands of all propagators */
     int64_t work;
 } Network;

@@ -9,7 +9,7 @@ typedef struct {
     bool ran;      /* false if the problem has something that cannot be propagated */
     bool finished; /* it has a proof, or a solution of a model without objective */
     int64_t solutions, failures, nodes;
-    int64_t extra_cuts; /* failures, and narrowings of decisions, that came of the extra constraints */
+    int64_t extra_cuts; /* failures and narrowings in the problem that came of the extra constraints */
     int64_t best;       /* the objective of the last solution; INFINITE if there was none */
     int64_t work;       /* in all */
     int64_t first_work; /* until the first solution */

@@ -172,9 +172,8 @@ static Kinds refined(Comparison *comparison, Kinds kinds, const Probe *with, con
     return (plain->finished ? without_idle : without_slow)(comparison, kinds, *with, plain);
 }
 
-/* They have cut nothing and cost little, so the two searches are the same. */
-static bool is_in_step(const Tuning *tuning, const Probe *with, const Probe *plain) {
-    return !with->extra_cuts && with->nodes >= tuning->idle_nodes && is_cheap(tuning, with, plain);
+static bool cuts_nothing(const Tuning *tuning, const Probe *with) {
+    return !with->extra_cuts && with->nodes >= tuning->idle_nodes;
 }
 
 /* Constraints are often slow to show their gain, so falling behind does not end the searches early. */
@@ -184,7 +183,7 @@ static bool is_decided(const Probing *probing, const Probe *with, const Probe *p
         return true;
     if (with->finished || plain->finished)
         return with->finished && (plain->finished || plain->work > tuning->clear_speedup * with->work);
-    return is_in_step(tuning, with, plain) ||
+    return (cuts_nothing(tuning, with) && is_cheap(tuning, with, plain)) ||
            (with->best <= plain->best && with->explored > plain->explored &&
             probing_prefers(probing, with, plain, false));
 }
@@ -216,14 +215,16 @@ static Kinds choose_kinds(Comparison *comparison, Kinds all) {
     search_both(comparison, all, &with, &plain);
     if (!with.ran)
         return all;
-    /* Where one dive takes all the budget, the search shows only whether they propagate at all. */
+    /* An ordering is never idle, since it may first cut far from where the search starts. */
+    bool is_idle = probing->drop_idle && (all & ~ORDERINGS) && !with.finished &&
+                   cuts_nothing(tuning, &with) && with.size - plain.size > tuning->idle_size;
+    /* Where one dive takes all the budget, the search shows no more than that. */
     if (!plain.finished && !plain.solutions && plain.failures < tuning->fewest_failures)
-        return with.extra_cuts || with.nodes < tuning->idle_nodes || !probing->drop_idle ? all
-                                                                                         : all & ORDERINGS;
-    if (probing_prefers(probing, &with, &plain, !(all & ~ORDERINGS)))
+        return is_idle ? all & ORDERINGS : all;
+    if (!is_idle && probing_prefers(probing, &with, &plain, !(all & ~ORDERINGS)))
         return refined(comparison, all, &with, &plain);
     const Kinds parts[] = {all & ORDERINGS, all & ~ORDERINGS};
-    for (size_t i = 0; i < COUNT_OF(parts) && parts[0] && parts[1]; i++) {
+    for (size_t i = 0; i < COUNT_OF(parts) - is_idle && parts[0] && parts[1]; i++) {
         with = search_with(comparison, parts[i], probing->work);
         if (probing_prefers(probing, &with, &plain, i == 0))
             return refined(comparison, parts[i], &with, &plain);

@@ -82,7 +82,7 @@ enum { CERTAIN = 1024, EFFORTS = 4 };
     X(easy_rounds,       1, 1024,    ALWAYS(16), "least multiple of the model's edges in that, for it to be tried") \
     X(busy_divisor,      1, 64,      ALWAYS(3), "divides earlier work into what that loses, and that into its least") \
     X(fewest_failures,   0, MUCH,    ALWAYS(8), "failures of an unfinished search below which it shows nothing") \
-    X(idle_nodes,        0, MUCH,    ALWAYS(256), "nodes of such a search after which constraints must have cut") \
+    X(idle_nodes,        0, MUCH,    ALWAYS(256), "nodes after which constraints that have cut nothing are idle") \
     X(least_cut,         0, CERTAIN, ALWAYS(CERTAIN / 10), "share of the failures that counts as a cut") \
     X(idle_size,         0, MUCH,    ALWAYS(200), "operands that may be added to an easy model without a cut") \
     X(harmless_failures, 0, MUCH,    ALWAYS(16), "failures that they may add") \
