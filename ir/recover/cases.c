@@ -127,6 +127,15 @@ static const Term *choice_under(Chooser *chooser, const Term *path) {
     return values[1] ? term_element(store, open, 0, values, 2) : NULL;
 }
 
+/* A copy of one of several small decisions is likely a label. As a decision it follows a permutation of
+ * values, which would not be seen through the choice. */
+static bool is_label(const Chooser *chooser) {
+    for (const Case *own = chooser->cases; own < chooser->cases + chooser->count; own++)
+        if (own->value->op != OP_VAR || !term_is_unary(chooser->store, own->value))
+            return false;
+    return true;
+}
+
 static void try_decision(Recovery *recovery, Substitution *substitution, Case *cases, size_t count) {
     Store *store = recovery->store;
     StoreMark mark = store_mark(store);
@@ -136,7 +145,7 @@ static void try_decision(Recovery *recovery, Substitution *substitution, Case *c
         if (cases[i].value)
             cases[chooser.count++] = cases[i];
     }
-    const Term *choice = chooser.count > 1 ? choice_under(&chooser, store->one) : NULL;
+    const Term *choice = chooser.count > 1 && !is_label(&chooser) ? choice_under(&chooser, store->one) : NULL;
     if (!choice || !choice->is_expressible || store->overflow) {
         store_rewind(store, mark);
         return;

@@ -80,6 +80,22 @@ START_TEST(each_near_miss_is_left_alone) {
 }
 END_TEST
 
+#define ROUND(length) \
+    MINUS(x1, x2, x3) \
+    "int_abs(x3,x4);int_lin_eq([1,1],[x4,x5]," #length ")::defines_var(x5);int_min(x4,x5,x6);"
+
+START_TEST(a_distance_round_a_ring_survives_a_turn) {
+    const char *const rings[] = {ROUND(5), ROUND(6)};
+    for (size_t i = 0; i < COUNT_OF(rings); i++) {
+        Study *study =
+            study_mapping((Exercise){"0..4*2 ~-4..4 ~0..4 ~1..6 ~0..4", rings[i],
+                                     HINT("val_perm", "5,0,1,2,3,4,1,2,3,4,0,x1,x2"), .goal = "maximize x6"});
+        ck_assert(study->breaker.is_symmetry == (i == 0));
+        study_free(study);
+    }
+}
+END_TEST
+
 /* x3 - x1 is positive only by way of x2. */
 START_TEST(a_hint_may_give_any_expression) {
     Study *study = study_mapping(
@@ -187,6 +203,7 @@ int main(void) {
                                   a_swap_between_rows_is_stated_once_for_each_pair_of_values,
                                   a_condition_is_resolved_with_the_others,
                                   a_hint_may_give_any_expression,
+                                  a_distance_round_a_ring_survives_a_turn,
                                   an_objective_that_a_constraint_balances_does_not_change,
                                   a_value_in_the_middle_of_a_large_domain_is_tried,
                                   a_duration_with_a_negative_bound_may_be_zero,
