@@ -1,5 +1,5 @@
 # `make` builds build/fzndom. The other targets are in the files under mk/.
-VERSION := 0.2.0
+VERSION := 0.3.0
 BUILD ?= build
 
 CFLAGS ?= -O2 -g

@@ -224,7 +224,7 @@ Plan *plan_make(Problem *problem, const Settings *settings) {
     if ((settings->families & (1U << FAMILY_FLIP_SUB_SEQ | 1U << FAMILY_VAL_PERM)) &&
         settings->protect_first != SWITCH_YES) {
         planner.routes = routes_read(problem);
-        routes_lead(planner.routes, &plan->order, settings->mode == MODE_DOM);
+        routes_lead(planner.routes, &plan->order);
     }
     evaluator_init(&planner.evaluator, plan, problem, settings, &planner.tuning);
     set_budgets(&planner);

@@ -40,7 +40,8 @@ void order_choose(Order *order, Problem *problem, const Settings *settings) {
         order->rank[i] = NO_INDEX;
     if (settings->mode == MODE_STRICT)
         return;
-    if (settings->mode == MODE_DOM && !hints_tie_breaks(problem, &order->sums) && problem->objective)
+    order->picks_sums = settings->mode == MODE_DOM && !hints_tie_breaks(problem, &order->sums);
+    if (order->picks_sums && problem->objective)
         choose_tie_break(order, problem);
     VEC_EACH (branch, &problem->search) {
         order->rank[branch->decision] = (uint32_t)order->keys.count;

@@ -10,6 +10,7 @@ typedef struct {
     Terms sums;            /* tie-breaks; each is a sum of terms over one decision each */
     VEC(Branch) keys;      /* compared in turn, by branch_rank; none in strict mode */
     uint32_t *rank;        /* per decision: its index in `keys`, or NO_INDEX */
+    bool picks_sums;       /* the tie-breaks are fzndom's to choose */
 } Order;
 
 /* The caller calls order_free. */

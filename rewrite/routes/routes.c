@@ -113,11 +113,11 @@ static void lead_with_depots(const Arcs *arcs, Order *order) {
         order->rank[keys[i].decision] = i;
 }
 
-void routes_lead(Routes *routes, Order *order, bool by_length) {
+void routes_lead(Routes *routes, Order *order) {
     VEC_EACH (arcs, &routes->tours) {
         if (arcs->is_reversible || arcs->vehicles)
             lead_with_depots(arcs, order);
-        if (arcs->is_reversible && by_length)
+        if (arcs->is_reversible && order->picks_sums)
             measures_break_ties(arcs, order);
     }
 }

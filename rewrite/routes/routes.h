@@ -19,10 +19,9 @@ typedef struct {
 Routes *routes_read(Problem *problem);
 void routes_free(Routes *routes);
 
-/* Moves the arc out of each depot ahead of the other keys of its tour, so that it alone breaks a tie. With
- * `by_length`, a length that is only limited breaks ties before that. This must come before any derivation
- * under the order. */
-void routes_lead(Routes *routes, Order *order, bool by_length);
+/* Moves the arc out of each depot ahead of the other keys of its tour, so that it alone breaks a tie, and
+ * makes a length that is only limited a tie-break. This must come before any derivation under the order. */
+void routes_lead(Routes *routes, Order *order);
 
 /* These append to `out`, and count in the account of flip_sub_seq and of val_perm. */
 void routes_reverse(const Routes *routes, const Order *order, ReversalLimits limits, Breakers *out,

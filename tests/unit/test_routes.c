@@ -44,6 +44,15 @@ START_TEST(a_length_that_is_only_limited_breaks_ties) {
 }
 END_TEST
 
+START_TEST(a_hint_removes_that_tie_break) {
+    Study *study = study_families(
+        (Exercise){TOUR, CIRCUIT RING(1) LENGTH "int_le(x11,9);", .hints = HINT("tie_break", "")}, FLIPS);
+    ck_assert_uint_gt(uses_of(study, RULE_REVERSAL), 0);
+    ck_assert_uint_eq(study->run.plan->order.sums.count, 0);
+    study_free(study);
+}
+END_TEST
+
 /* One of its ends becomes the depot, so that the arc is never reversed. */
 START_TEST(one_asymmetric_arc_is_kept_out_of_reversals) {
     Study *study = study_families((Exercise){TOUR, CIRCUIT RING(3) LENGTH, .goal = "minimize x11"}, FLIPS);
@@ -148,13 +157,13 @@ START_TEST(a_route_is_reversed_under_a_limit_on_its_own_length) {
 END_TEST
 
 int main(void) {
-    return run_tests("routes",
-                     (const TTest *[]){only_the_uncrossed_tour_is_left_in_one_direction,
-                                       strict_mode_keeps_both_directions,
-                                       a_length_that_is_only_limited_breaks_ties,
-                                       one_asymmetric_arc_is_kept_out_of_reversals, asymmetric_costs_block,
-                                       time_windows_block, a_giant_tour_keeps_one_of_each_set_of_routes,
-                                       a_route_without_its_vehicle_is_not_exchanged,
-                                       vehicles_are_exchanged_only_where_they_reach_their_own_ends,
-                                       a_route_is_reversed_under_a_limit_on_its_own_length, NULL});
+    return run_tests(
+        "routes",
+        (const TTest *[]){only_the_uncrossed_tour_is_left_in_one_direction, strict_mode_keeps_both_directions,
+                          a_length_that_is_only_limited_breaks_ties, a_hint_removes_that_tie_break,
+                          one_asymmetric_arc_is_kept_out_of_reversals, asymmetric_costs_block,
+                          time_windows_block, a_giant_tour_keeps_one_of_each_set_of_routes,
+                          a_route_without_its_vehicle_is_not_exchanged,
+                          vehicles_are_exchanged_only_where_they_reach_their_own_ends,
+                          a_route_is_reversed_under_a_limit_on_its_own_length, NULL});
 }
