@@ -2,6 +2,8 @@
 
 #include "rewrite/derive/conditions.h"
 
+#include <assert.h>
+
 static void find_twins(Deriver *deriver) {
     const Problem *problem = deriver->problem;
     Indices bounded = {0}; /* per width: how many constraints bound a sum of it */
@@ -36,6 +38,8 @@ void deriver_init(Deriver *deriver, Problem *problem, const Order *order, Strate
                          .classes = heap_array(decisions, sizeof(uint32_t)),
                          .unary_facts = heap_array(decisions, sizeof(const Term *)),
                          .strategy = strategy};
+    VEC_EACH (sum, &order->sums)
+        assert((*sum)->op == OP_SUM); /* the rules read a tie-break by its parts */
     if (order->objective)
         deriver->objective = term_affine(deriver->store, order->objective);
     images_init(&deriver->images, problem);

@@ -7,7 +7,7 @@
 
 typedef struct {
     const Term *objective; /* Problem.objective */
-    Terms sums;            /* tie-breaks; each is a sum of terms over one decision each */
+    Terms sums;            /* tie-breaks; each is an OP_SUM of decisions, or of tables of one */
     VEC(Branch) keys;      /* compared in turn, by branch_rank; none in strict mode */
     uint32_t *rank;        /* per decision: its index in `keys`, or NO_INDEX */
     bool picks_sums;       /* the tie-breaks are fzndom's to choose */

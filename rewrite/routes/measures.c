@@ -264,9 +264,11 @@ void measures_break_ties(Arcs *arcs, Order *order) {
         if (measure->breaks_ties)
             length = term_add(store, length, term_linear(store, -measure->direction, measure->total, 0));
     }
+    /* Without its constant, a sum of one part may be no sum. */
+    length = term_linear(store, 1, length, length->op == OP_SUM ? -length->constant : 0);
     if (length->op == OP_SUM && length->is_expressible && !store->overflow) {
-        arcs->length = term_linear(store, 1, length, -length->constant);
-        VEC_PUSH(&order->sums, arcs->length);
+        arcs->length = length;
+        VEC_PUSH(&order->sums, length);
     }
     store->overflow = false;
 }

@@ -53,6 +53,19 @@ START_TEST(a_hint_removes_that_tie_break) {
 }
 END_TEST
 
+START_TEST(two_costs_of_one_successor_make_no_tie_break) {
+    Study *study = study_families(
+        (Exercise){"1..4*4 0..4*2 ~0..2*2 ~0..4*2 ~0..8",
+                   "gecode_circuit(1,[x1,x2,x3,x4]);int_lin_le([-1,-1],[x5,x6],-6);" COST(x1, "1,1,0,1", x7)
+                       COST(x1, "1,1,1,2", x8) "int_max(x7,x5,x9);int_max(x8,x6,x10);int_plus(x9,x10,x11);",
+                   .goal = "minimize x11"},
+        (1U << FAMILY_COUNT) - 1);
+    ck_assert_uint_eq(study->run.plan->order.sums.count, 0);
+    ck_assert_uint_gt(study_kept(study), 0);
+    study_free(study);
+}
+END_TEST
+
 /* One of its ends becomes the depot, so that the arc is never reversed. */
 START_TEST(one_asymmetric_arc_is_kept_out_of_reversals) {
     Study *study = study_families((Exercise){TOUR, CIRCUIT RING(3) LENGTH, .goal = "minimize x11"}, FLIPS);
@@ -161,6 +174,7 @@ int main(void) {
         "routes",
         (const TTest *[]){only_the_uncrossed_tour_is_left_in_one_direction, strict_mode_keeps_both_directions,
                           a_length_that_is_only_limited_breaks_ties, a_hint_removes_that_tie_break,
+                          two_costs_of_one_successor_make_no_tie_break,
                           one_asymmetric_arc_is_kept_out_of_reversals, asymmetric_costs_block,
                           time_windows_block, a_giant_tour_keeps_one_of_each_set_of_routes,
                           a_route_without_its_vehicle_is_not_exchanged,

@@ -127,6 +127,12 @@ Scene tour(Builder *b) {
         Row costs = arc_costs(b, &next, count, NULL);
         limit_length(b, &costs);
     }
+    if (chance(b, 10)) {
+        Row tolls[] = {constants(b, count, 0, 2), constants(b, count, 0, 2)};
+        Value flat = decide(b, TYPE_INT, (Range){0, 1});
+        for (size_t i = 0; i < COUNT_OF(tolls); i++)
+            row_add(&b->results, maximum(b, &(Row){{element(b, next.at[0], 1, &tolls[i]), flat}, 2}));
+    }
     if (limited && chance(b, 50))
         return (Scene){next, {{as_int(b, is_value(b, "eq", next.at[1], 2))}, 1}, GOAL_MINIMIZE, false};
     return (Scene){next, arc_costs(b, &costed, count, NULL), GOAL_MINIMIZE, false};
