@@ -34,9 +34,34 @@ static void declare_open(Loader *loader, bool also_defined) {
     }
 }
 
+static bool is_given(const Loader *loader, uint32_t decl, Keyword keyword) {
+    const Entry *given = loader->given[loader->cells->first[decl]];
+    return given && given->keyword == keyword;
+}
+
+/* A column of a decomposed table would be defined by the row number, which nothing else may read. Declared,
+ * it is settled to its value instead. */
+static void declare_columns(Loader *loader) {
+    Indices results = {0};
+    Indices needs = {0};
+    for (uint32_t i = 0; loader->has_quantifier && i < loader->loaded->input.constraints.count; i++) {
+        results.count = needs.count = 0;
+        constraint_variables(&loader->translator, i, &results, &needs);
+        bool reads_row = false;
+        VEC_EACH (decl, &needs)
+            reads_row |= is_given(loader, *decl, KEY_EXISTS);
+        VEC_EACH (decl, &results)
+            if (reads_row && is_given(loader, *decl, KEY_VALUE) && cells_is_open(loader->cells, *decl))
+                cells_declare(loader->cells, *decl);
+    }
+    VEC_FREE(&results);
+    VEC_FREE(&needs);
+}
+
 static void read_model(Loader *loader) {
     Claims *claims = loader->claims;
     const Model *model = loader->cells->model;
+    declare_columns(loader);
     declare_open(loader, false);
     if (!loader->has_quantifier)
         claims->any_time =
@@ -183,6 +208,7 @@ static void settle_facts(Loader *loader) {
     VEC_EACH (variable, &loader->chosen)
         *variable = settle(loader, *variable);
     size_t wanted = loader->chosen.count;
+    claims->has_choices = wanted > 0;
     eliminate_variables(dag, &loader->chosen, &claims->settled.facts);
     claims->is_partial |= loader->chosen.count < wanted;
     STATEMENTS_EACH(entry, loader)

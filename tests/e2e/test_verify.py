@@ -35,6 +35,14 @@ constraint circuit(next);
 solve minimize sum(i in 1..6)([abs(at[i] - at[j]) + (i * j) mod 5 | j in 1..6][next[i]]);
 """
 
+PRICES = """include "table.mzn";
+array[1..3] of var 1..4: kind;
+array[1..3] of var 0..9: price;
+constraint forall(i in 1..3)(table([kind[i], price[i]], [| 1, 7 | 2, 1 | 3, 9 | 4, 2 |]));
+constraint sum(kind) = 6;
+solve minimize sum(price);
+"""
+
 
 def fnv(text):
     value = 0x811C9DC5
@@ -104,6 +112,12 @@ class Proofs(Checks):
                 self.check()
                 self.edit("proof", r"^(reversal \S+ \d+) t\d+", r"\1 t1")
                 self.assertIn("the witness of the flip_sub_seq", self.check(status=5))
+
+    def test_a_cost_that_a_decomposed_table_defines(self):
+        self.call("minizinc", "-c", "--solver", "gecode", "-G", "std", self.write("prices.mzn", PRICES))
+        self.certify(self.read("prices.fzn"), *EAGER)
+        self.assertRegex(self.read("proof"), r"(?m)^exists ")
+        self.assertNotRegex(self.check(), r"^0 proved")
 
     def test_the_example_in_the_manual(self):
         page = (ROOT / "docs/certificate.md").read_text()

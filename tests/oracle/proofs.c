@@ -2,6 +2,7 @@
 
 #include "emit/write/output.h"
 #include "ir/term/globals.h"
+#include "rewrite/routes/arcs.h"
 #include "tests/oracle/generator/generate.h"
 
 #include <inttypes.h>
@@ -39,16 +40,30 @@ Status prove_model(const char *text, const Conditions *conditions, bool is_damag
 }
 
 /* A certificate cannot say how such a tour is numbered anew. */
-static bool has_decomposed_subcircuit(const char *text) {
-    Run run = {0};
-    Text why = {0};
+static bool has_decomposed_subcircuit(const Problem *problem) {
+    VEC_EACH (constraint, &problem->constraints)
+        if (problem->numberings && term_is_global(constraint->term, GLOBAL_SUBCIRCUIT))
+            return true;
+    return false;
+}
+
+/* That a reversal stays within one route needs induction. */
+static bool has_route_lengths(Problem *problem) {
+    Routes *routes = routes_read(problem);
     bool found = false;
-    if (source_from_bytes(&run.source, "model", text, strlen(text), &why) == STATUS_DONE) {
-        run.settings.families = ALL_FAMILIES;
-        if (run_pipeline(&run, &why) == STATUS_DONE && run.problem && run.problem->numberings)
-            VEC_EACH (constraint, &run.problem->constraints)
-                found |= term_is_global(constraint->term, GLOBAL_SUBCIRCUIT);
-    }
+    VEC_EACH (arcs, &routes->tours)
+        VEC_EACH (measure, &arcs->measures)
+            found |= measure->vehicle != NULL;
+    routes_free(routes);
+    return found;
+}
+
+static bool is_out_of_reach(const char *text) {
+    Run run = {.settings = {.families = ALL_FAMILIES}};
+    Text why = {0};
+    bool found = source_from_bytes(&run.source, "model", text, strlen(text), &why) == STATUS_DONE &&
+                 run_pipeline(&run, &why) == STATUS_DONE && run.plan &&
+                 (has_decomposed_subcircuit(run.problem) || has_route_lengths(run.problem));
     text_free(&why);
     run_free(&run);
     return found;
@@ -67,8 +82,8 @@ bool proofs_run(uint64_t first_seed, size_t count, SmtSolver solver) {
         if (status == STATUS_DONE) {
             proved++;
             constraints += strtoull(text_string(&why), NULL, 10);
-        } else if (status == STATUS_UNDECIDED && (strstr(text_string(&why), "\nuninterpreted: ") ||
-                                                  has_decomposed_subcircuit(text_string(&model)))) {
+        } else if (status == STATUS_UNDECIDED &&
+                   (strstr(text_string(&why), "\nuninterpreted: ") || is_out_of_reach(text_string(&model)))) {
             out_of_reach++;
         } else {
             conditions_describe(&conditions, &why);

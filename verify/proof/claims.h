@@ -52,8 +52,9 @@ typedef struct {
     Theory posted; /* `settled`, and the negation of each condition */
     Facts additions;
 
-    bool is_strict;  /* the order is the objective alone */
-    bool is_partial; /* the certificate leaves a variable open, so an assignment refutes nothing */
+    bool is_strict;   /* the order is the objective alone */
+    bool has_choices; /* some variable takes any value that fits */
+    bool is_partial;  /* the certificate leaves a variable open, so an assignment refutes nothing */
 } Claims;
 
 #endif

@@ -179,7 +179,9 @@ static Verdict prove_settling(Prover *prover, size_t part) {
     }
     if (part == 0 && !keeps(&step, claims->objective, -1))
         add_goal(prover, &goals, (Goal){drift(&step, claims->objective, -1), NULL, {.kind = FAILED_ORDER}});
-    return prove_goals(prover, &goals);
+    /* The goals keep the row number of a table, although another row might fit. */
+    Verdict verdict = prove_goals(prover, &goals);
+    return verdict == VERDICT_REFUTED && claims->has_choices ? VERDICT_STUCK : verdict;
 }
 
 /* The goals are not necessary for the output to be right, so an assignment that breaks one refutes nothing.
