@@ -92,8 +92,8 @@ static bool helps_blind_search(const Probing *probing, const Probe *with, const 
  * unless it has been through more failures already. */
 static bool is_worth_waiting(const Tuning *tuning, const Probe *with, const Probe *plain) {
     bool nears_proof = with->explored * (double)tuning->near_proof > 1 && with->failures <= plain->failures;
-    return is_much_faster(tuning, with, plain) &&
-           (plain->first_work * tuning->first_delay > with->work || nears_proof);
+    return (nears_proof && with->explored > plain->explored) ||
+           (is_much_faster(tuning, with, plain) && plain->first_work * tuning->first_delay > with->work);
 }
 
 /* It has met a solution a little sooner, in an order that the solver will not follow. */

@@ -115,6 +115,8 @@ static const struct {
     {OPEN(5, 0.01), OPEN(5, 0.001), false},
     {OPEN(5, 1e-9), BLIND(1e-8, 100, 100), false},
     {OPEN(5, 1e-9), BLIND(0.1, 100, 100), true},
+    {OPEN(5, 0.001), BLIND(0.002, 100, 100), true},
+    {OPEN(5, 0.003), BLIND(0.002, 100, 100), false},
     {OPEN(5, 1e-9), {.best = INFINITE, .explored = 0.1, .failures = 5000, .work = 1000}, false},
     {BLIND(0.01, 100, 0), BLIND(0.01, 50, 40), true},
     {BLIND(0.01, 100, 0), BLIND(0.003, 20, 40), false},
