@@ -174,7 +174,7 @@ static void filter_by_probing(Planner *planner, int64_t spent) {
     const Tuning *tuning = &planner->tuning;
     Probing probing = {.problem = evaluator->problem,
                        .tuning = tuning,
-                       .work = max64(tuning->probe_work / tuning->busy_divisor,
+                       .work = max64(tuning->probe_work * tuning->least_share / CERTAIN,
                                      tuning->probe_work - spent / tuning->busy_divisor),
                        .protect_first = settings->protect_first != SWITCH_NO,
                        .drop_idle = !settings->families_given};

@@ -2,7 +2,7 @@
  * the longest jobs. An order that begins with them is known early in the search, and cuts more. */
 #include "ir/recover/recovery.h"
 
-enum { WHOLE = 1 << 16 };
+enum { WHOLE = 1 << 16, WIDE = 3 };
 
 typedef struct {
     Branch branch;
@@ -17,7 +17,7 @@ static int64_t *weights_of(const Problem *problem) {
         const Term *term = problem->store.terms.items[id];
         USES_EACH (use, problem, id) {
             const Term *sum = problem->store.terms.items[use->parent];
-            if (term->arity == 1 && sum->op == OP_SUM && sum->arity == SUPPORT_MANY && sum->is_expressible)
+            if (term->arity == 1 && sum->op == OP_SUM && sum->count >= WIDE && sum->is_expressible)
                 weights[term->support[0]] += WHOLE * abs64(sum->parts[use->slot].coef) *
                                              (range_span(term->bounds) - 1) / range_span(sum->bounds);
         }

@@ -232,8 +232,12 @@ static Kinds choose_kinds(Comparison *comparison, Kinds all) {
     return 0;
 }
 
+static bool is_worth_beginning(const Problem *problem, const Tuning *tuning, int64_t work) {
+    return (int64_t)problem->edge_count * tuning->fewest_rounds < work;
+}
+
 bool probing_finds_easy(const Problem *problem, const Tuning *tuning) {
-    return (int64_t)problem->edge_count * tuning->easy_rounds < tuning->easy_work &&
+    return is_worth_beginning(problem, tuning, tuning->easy_work) &&
            probe_run(problem, &(Terms){0}, tuning->easy_work).finished;
 }
 
@@ -241,7 +245,7 @@ void probing_filter(const Probing *probing, Breakers *breakers, size_t first) {
     Kinds all = 0;
     for (size_t i = first; i < breakers->count; i++)
         all |= kind_of(&breakers->items[i]);
-    if (!all || !probing->work)
+    if (!all || !is_worth_beginning(probing->problem, probing->tuning, probing->work))
         return;
     Kinds kept = choose_kinds(&(Comparison){probing, breakers, first, 4 * probing->work}, all);
     size_t count = first;

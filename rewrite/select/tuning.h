@@ -79,8 +79,9 @@ enum { CERTAIN = 1024, EFFORTS = 4 };
     X(probe_work,        0, MUCH,    BY_EFFORT(1500000, 6000000, 24000000, 96000000), "work of one such search; 0 for none") \
     X(probe_turns,       1, 64,      ALWAYS(4), "times that they are compared, and may end") \
     X(easy_work,         0, MUCH,    ALWAYS(250000), "work of a plain search within which a model gets less effort") \
-    X(easy_rounds,       1, 1024,    ALWAYS(16), "least multiple of the model's edges in that, for it to be tried") \
-    X(busy_divisor,      1, 64,      ALWAYS(3), "divides earlier work into what that loses, and that into its least") \
+    X(fewest_rounds,     1, 1024,    ALWAYS(16), "work for each edge of the model, below which no search is begun") \
+    X(busy_divisor,      1, 64,      ALWAYS(2), "divides earlier work into what a search loses for it") \
+    X(least_share,       1, CERTAIN, ALWAYS(CERTAIN / 3), "of its work that a search keeps") \
     X(fewest_failures,   0, MUCH,    ALWAYS(8), "failures of an unfinished search below which it shows nothing") \
     X(idle_nodes,        0, MUCH,    ALWAYS(256), "nodes after which constraints that have cut nothing are idle") \
     X(least_cut,         0, CERTAIN, ALWAYS(CERTAIN / 10), "share of the failures that counts as a cut") \

@@ -145,7 +145,7 @@ START_TEST(an_easy_model_gets_less_work_but_nogoods_as_long) {
     ck_assert_int_lt(tuning.nogood_work, usual.nogood_work);
     ck_assert_int_eq(tuning.nogood_length, usual.nogood_length);
     tuning.easy_work = 100;
-    tuning.easy_rounds = 1;
+    tuning.fewest_rounds = 1;
     ck_assert(!probing_finds_easy(study->run.problem, &tuning));
     study_free(study);
 }
