@@ -50,7 +50,8 @@ void search_weigh(Problem *problem) {
         for (size_t i = first; i < end; i++)
             VEC_PUSH(&run, (Weighed){branches[i], weights[branches[i].decision], i});
         VEC_SORT(&run, compare_weighed);
-        for (size_t i = first; i < end; i++)
+        /* Where some are in no such sum, the weights say little. */
+        for (size_t i = first; i < end && VEC_LAST(&run).weight > 0; i++)
             branches[i] = run.items[i - first].branch;
     }
     VEC_FREE(&run);
