@@ -8,7 +8,7 @@ from support import (CHOICE, EAGER, KNAPSACK, NEW_MINIZINC, PHOTO, TINY, Case, f
 ROWS = """
 array[0..2, 2..4] of var 0..2: grid;
 constraint forall(j in 2..4)(sum(grid[.., j]) = j);
-constraint forall(i in 0..2)(grid[i, 2] + 2 * grid[i, 3] + 3 * grid[i, 4] >= 5);
+constraint forall(i in 0..2)(3 * grid[i, 2] + 2 * grid[i, 3] + grid[i, 4] >= 5);
 solve minimize max(i in 0..2)(sum(grid[i, ..]));
 """
 ENUMS = """
