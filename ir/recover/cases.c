@@ -54,11 +54,6 @@ static const Term *sole_value(Store *store, const Term *literal) {
     return count == 1 ? term_const(store, found) : NULL;
 }
 
-static const Term *equated_sum(const Term *literal) {
-    bool is_equation = literal->op == OP_IN && intset_size(term_set(literal)) == 1;
-    return is_equation && term_part(literal, 0)->op == OP_SUM ? term_part(literal, 0) : NULL;
-}
-
 /* Values are left to `value_of`, since most of these cases come to nothing. */
 static void add_cases(const Recovery *recovery, uint32_t index, Cases *cases) {
     const Term *clause = recovery->problem->constraints.items[index].term;

@@ -61,12 +61,6 @@ static size_t result_of(const Recovery *recovery, const Term *sum, const Substit
     return best;
 }
 
-static const Term *equated_sum(const Term *constraint) {
-    if (constraint->op != OP_IN || term_part(constraint, 0)->op != OP_SUM)
-        return NULL;
-    return intset_size(term_set(constraint)) == 1 ? term_part(constraint, 0) : NULL;
-}
-
 static bool has_element(const Term *sum) {
     return sum && sum->count == 2 &&
            (term_part(sum, 0)->op == OP_ELEMENT || term_part(sum, 1)->op == OP_ELEMENT);

@@ -115,6 +115,13 @@ static inline const Decl *decision_decl(const Recovery *recovery, uint32_t decis
     return &recovery->model->decls.items[store_at(recovery->store, decision)->decl];
 }
 
+/* The sum that a condition equates with a constant, or NULL. */
+static inline const Term *equated_sum(const Term *condition) {
+    if (condition->op != OP_IN || term_part(condition, 0)->op != OP_SUM)
+        return NULL;
+    return intset_size(term_set(condition)) == 1 ? term_part(condition, 0) : NULL;
+}
+
 /* Whether the model has a search annotation that leaves the variable out. */
 static inline bool is_unsearched(const Recovery *recovery, uint32_t decl) {
     return recovery->annotated.count && recovery->position[decl] == NO_INDEX;

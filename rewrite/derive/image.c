@@ -76,10 +76,7 @@ static bool is_known_unchanged(Images *images, const Term *table) {
 /* Of a decision that is mapped to a function of itself, the image of each value; false for any other. */
 static bool values_of(Images *images, uint32_t decision, int64_t *values) {
     const Term *image = image_of(images, problem_variable(images->problem, decision));
-    if (image->op == OP_VAR || !term_is_unary(images->store, image) || image->support[0] != decision)
-        return false;
-    term_values(images->store, image, decision, values);
-    return true;
+    return image->op != OP_VAR && move_values(images->store, &(Move){decision, image}, values);
 }
 
 /* Whether arithmetic on two decisions has the same value after both are relabelled, as a distance round a

@@ -199,8 +199,6 @@ Probe prober_advance(Prober *prober, int64_t work) {
 }
 
 void prober_free(Prober *prober) {
-    if (!prober)
-        return;
     VEC_FREE(&prober->choices);
     network_free(&prober->network);
     free(prober);

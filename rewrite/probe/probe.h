@@ -23,7 +23,6 @@ typedef struct Prober Prober;
 Prober *prober_new(const Problem *problem, const Terms *extra);
 /* Goes on until it has done about so much work in all. Pauses do not change its course. */
 Probe prober_advance(Prober *prober, int64_t work);
-/* Takes NULL too. */
 void prober_free(Prober *prober);
 
 /* A whole search, for about so much work. */

@@ -27,9 +27,8 @@ static bool read_equation(const Recovery *recovery, uint32_t index, Equation *eq
     *equation = (Equation){constraint->support[0], index, NULL, NULL};
     if (constraint->arity == 1 || constraint->size == UINT8_MAX)
         return may_be_row_index(recovery, constraint) && constraint->size < UINT8_MAX;
-    const Term *sum =
-        constraint->op == OP_IN && intset_size(term_set(constraint)) == 1 ? term_part(constraint, 0) : NULL;
-    if (!sum || sum->op != OP_SUM || sum->count != 2)
+    const Term *sum = equated_sum(constraint);
+    if (!sum || sum->count != 2)
         return false;
     size_t first = may_be_row_index(recovery, term_part(sum, 1));
     *equation = (Equation){term_part(sum, first)->support[0], index, &sum->parts[first], &sum->parts[!first]};
